@@ -1,0 +1,174 @@
+// The edits that change a line's course: cut it, move an end, extend an end. They are collected, and each line is then
+// redrawn once, however many edits it got.
+//
+//     a-----b-----c      cut at x and y, c extended to d      a--x   x--b--y   y--c--d
+
+import type { Position } from 'geojson';
+import { beside, hasExtent, interpolate, lengthOf, relocate, samePlace } from '../geometry/positions.js';
+import { inFrom } from './spots.js';
+import type { Edge, End, Spot } from './types.js';
+import { endOf, type Workspace } from './workspace.js';
+
+interface Cut {
+  spot: Spot;
+  split: boolean;
+}
+
+interface EndEdit {
+  /** The new end; or, with `extend`, the vertices to add, from the old end outward. */
+  places: Position[];
+  extend: boolean;
+  split: boolean;
+}
+
+interface Plan {
+  cuts: Cut[];
+  start?: EndEdit;
+  finish?: EndEdit;
+}
+
+/** A line being drawn, and the vertices at which it is to be split. */
+interface Draft {
+  line: Position[];
+  splits: { index: number; at: Position }[];
+}
+
+export class Edits {
+  private readonly workspace: Workspace;
+  private readonly plans = new Map<Edge, Plan>();
+
+  constructor(workspace: Workspace) {
+    this.workspace = workspace;
+  }
+
+  /** Makes the line pass through `spot.at`, and with `split` makes a node there. */
+  cut(spot: Spot, split = true): void {
+    this.planOf(spot.edge).cuts.push({ spot, split });
+  }
+
+  moveEnd(end: End, to: Position): void {
+    if (samePlace(this.workspace.space, end.at, to)) return;
+    this.planOf(end.edge)[end.atStart ? 'start' : 'finish'] = { places: [to], extend: false, split: false };
+  }
+
+  /** With `split`, each added vertex becomes a node. */
+  extendEnd(end: End, places: Position[], split: boolean): void {
+    this.planOf(end.edge)[end.atStart ? 'start' : 'finish'] = { places, extend: true, split };
+  }
+
+  apply(): void {
+    for (const [edge, plan] of this.plans) this.redraw(edge, plan);
+    this.workspace.sweep();
+  }
+
+  private planOf(edge: Edge): Plan {
+    let plan = this.plans.get(edge);
+    if (!plan) {
+      plan = { cuts: [], start: undefined, finish: undefined };
+      this.plans.set(edge, plan);
+    }
+    return plan;
+  }
+
+  private redraw(edge: Edge, plan: Plan): void {
+    const { workspace } = this;
+    const { space } = workspace;
+    const draft: Draft = { line: [], splits: [] };
+    const course = this.withMovedEnds(edge, plan);
+    if (plan.start?.extend) this.drawExtension(draft, endOf(edge, true), plan.start);
+    this.drawCourse(draft, course, plan);
+    if (plan.finish?.extend) this.drawExtension(draft, endOf(edge, false), plan.finish);
+
+    const { line } = draft;
+    const splits = this.splitsWithExtent(draft);
+    const unchanged = line.length === course.length && line.every((vertex, i) => vertex === edge.coordinates[i]);
+    if (unchanged && splits.length === 0) return;
+
+    const target = plan.finish ? this.nodeFor(edge.target, plan.finish) : edge.target;
+    let from = plan.start ? this.nodeFor(edge.source, plan.start) : edge.source;
+    let first = 0;
+    workspace.dropEdge(edge);
+    for (let n = 0; n <= splits.length; n++) {
+      const last = splits[n]?.index ?? line.length - 1;
+      const to = n < splits.length ? workspace.ensureNode(splits[n].at) : target;
+      const coordinates = line.slice(first, last + 1);
+      const attributes = { ...edge.attributes, coordinates, length: lengthOf(space, coordinates) };
+      workspace.addEdge(attributes, from, to, edge.directed, splits.length === 0 ? edge.key : undefined);
+      [from, first] = [to, last];
+    }
+  }
+
+  /** Repeats of an end vertex move with it; left behind they would make a spur. */
+  private withMovedEnds(edge: Edge, { start, finish }: Plan): Position[] {
+    const { space, redrawn } = this.workspace;
+    let line = edge.coordinates;
+    for (const [atStart, edit] of [[true, start] as const, [false, finish] as const]) {
+      if (!edit || edit.extend) continue;
+      const inner = inFrom(space, { edge, atStart });
+      line = line.map((vertex, i) =>
+        (atStart ? i < inner : i > inner) ? relocate(space, vertex, edit.places[0]) : vertex,
+      );
+      redrawn.push([line[inner], line[atStart ? 0 : line.length - 1]]);
+    }
+    return line;
+  }
+
+  private drawExtension({ line, splits }: Draft, end: End, { places, split }: EndEdit): void {
+    const { space, redrawn } = this.workspace;
+    for (const at of end.atStart ? places.toReversed() : places) {
+      if (split) splits.push({ index: line.length, at });
+      line.push(relocate(space, end.at, at));
+    }
+    redrawn.push([end.at, places[places.length - 1]]);
+  }
+
+  private drawCourse({ line, splits }: Draft, course: Position[], { cuts, start, finish }: Plan): void {
+    const { space } = this.workspace;
+    cuts.sort((a, b) => a.spot.index - b.spot.index || a.spot.t - b.spot.t);
+    let next = 0;
+    for (let index = 0; index < course.length; index++) {
+      const vertex = course[index];
+      line.push(vertex);
+      for (; cuts[next]?.spot.index === index; next++) {
+        const { spot, split } = cuts[next];
+        const { t, at } = spot;
+        // An end belongs to its node, which a cut neither moves nor needs to make.
+        if (t === 0 && ((index === 0 && !start?.extend) || (index === course.length - 1 && !finish?.extend))) continue;
+        if (!samePlace(space, line[line.length - 1], at)) {
+          if (t === 0) line[line.length - 1] = relocate(space, vertex, at);
+          else line.push(relocate(space, this.between(vertex, course[index + 1], t), at));
+        }
+        if (split) splits.push({ index: line.length - 1, at });
+      }
+    }
+  }
+
+  private between(a: Position, b: Position, t: number): Position {
+    const { space } = this.workspace;
+    const vertex = interpolate(a, b, t);
+    // A segment that jumps the seam is taken the short way.
+    if (beside(space, b, a) !== b) vertex[0] = t < 0.5 ? a[0] : b[0];
+    return vertex;
+  }
+
+  /** Leaves out the splits that would cut off a piece of no length. */
+  private splitsWithExtent({ line, splits }: Draft): Draft['splits'] {
+    const { space } = this.workspace;
+    const kept: Draft['splits'] = [];
+    const spans = (last: number): boolean => hasExtent(space, line.slice(kept.at(-1)?.index ?? 0, last + 1));
+    for (const split of splits) if (spans(split.index)) kept.push(split);
+    if (kept.length > 0 && !spans(line.length - 1)) kept.pop();
+    return kept;
+  }
+
+  /** The node of an edited end. It takes over those of the old node's attributes that it lacks. */
+  private nodeFor(old: string, { places }: EndEdit): string {
+    const { network } = this.workspace;
+    const node = this.workspace.ensureNode(places[places.length - 1]);
+    const attributes = network.getNodeAttributes(old);
+    for (const name in attributes) {
+      if (!network.hasNodeAttribute(node, name)) network.setNodeAttribute(node, name, attributes[name]);
+    }
+    return node;
+  }
+}

@@ -1,0 +1,90 @@
+import type { Feature, GeoJsonProperties, Geometry, Position } from 'geojson';
+import type { AbstractGraph } from 'graphology-types';
+import type { SpaceName } from '../geometry/space.js';
+
+/** The version of the attributes below, which users store with `export()`. */
+export const FORMAT = 1;
+
+/** A line's level. The ground has none. */
+export type Level = number | string | undefined;
+
+/** The members of a GeoJSON object that the graph has no other place for: `crs`, `name`, `bbox` and the like. */
+export interface Foreign {
+  members: Record<string, unknown>;
+  /** With a `bbox`: the extent of the coordinates as they were read, which shows whether the box still holds. */
+  extent?: number[];
+}
+
+export interface NodeAttributes {
+  x: number;
+  y: number;
+  // biome-ignore lint/suspicious/noExplicitAny: users' own attributes, typed as graphology types them
+  [name: string]: any;
+}
+
+export interface EdgeAttributes {
+  /** From the edge's source to its target. */
+  coordinates: Position[];
+  /** Metres on longitude and latitude; otherwise the unit of the coordinates. */
+  length: number;
+  properties: GeoJsonProperties;
+  /** The indices of the input features that the edge came from, ascending. */
+  sources: number[];
+  level?: Level;
+  /** The line is drawn from the edge's target to its source, as with `oneway=-1`. */
+  reversed?: true;
+  id?: string | number;
+  /** The input feature that `id` belongs to, where that is not the lowest of `sources`. */
+  origin?: number;
+  /** Which line of a MultiLineString or GeometryCollection this is. */
+  part?: number;
+  foreign?: Foreign;
+  geometryForeign?: Foreign;
+  // biome-ignore lint/suspicious/noExplicitAny: users' own attributes, typed as graphology types them
+  [name: string]: any;
+}
+
+/** An input feature, or a part of one, that is no edge. */
+export interface Other {
+  source: number;
+  feature: Feature<Geometry | null>;
+}
+
+export interface NetworkAttributes {
+  format: number;
+  space: SpaceName;
+  others: Other[];
+  foreign?: Foreign;
+  // biome-ignore lint/suspicious/noExplicitAny: users' own attributes, typed as graphology types them
+  [name: string]: any;
+}
+
+/** A graphology multigraph of lines: undirected, or mixed when it has one-ways. */
+export type Network = AbstractGraph<NodeAttributes, EdgeAttributes, NetworkAttributes>;
+
+/** A handle on one edge of the graph. Edits drop an edge and add others, so a handle never changes its geometry. */
+export interface Edge {
+  readonly key: string;
+  readonly attributes: EdgeAttributes;
+  readonly coordinates: Position[];
+  readonly source: string;
+  readonly target: string;
+  readonly directed: boolean;
+  dropped: boolean;
+}
+
+/** One of the two ends of an edge. */
+export interface End {
+  edge: Edge;
+  atStart: boolean;
+  node: string;
+  at: Position;
+}
+
+/** A place on a line: its vertex `index` when `t` is 0, otherwise the fraction `t` of the way to the next vertex. */
+export interface Spot<Line = Edge> {
+  edge: Line;
+  index: number;
+  t: number;
+  at: Position;
+}
