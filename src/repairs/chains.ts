@@ -1,0 +1,90 @@
+// A chain is a run of edges with false nodes between them. It ends at junctions and dead ends, or closes as a ring.
+//
+//     a---b---c---D---e       the chain a-b-c-D, with the false nodes b and c
+//                 |
+
+import type { Position } from 'geojson';
+import { comparePositions, samePlace } from '../geometry/positions.js';
+import type { Edge, End } from '../network/types.js';
+import { agreeOn } from '../network/values.js';
+import type { Workspace } from '../network/workspace.js';
+import { continuation, oppositeEnd } from './tails.js';
+
+/** The edges in order, each by the end at which the chain enters it. */
+export type Chain = End[];
+
+export interface ChainRules {
+  splitOn: string[];
+  /** The nodes that must stay. */
+  kept: Set<string>;
+}
+
+/** The end by which the chain enters its next edge, if it goes on after `leg`. */
+function nextLeg(workspace: Workspace, leg: End, { splitOn, kept }: ChainRules): End | undefined {
+  const exit = oppositeEnd(leg);
+  const next = continuation(workspace, exit);
+  if (!next || kept.has(exit.node) || next.edge.directed !== leg.edge.directed) return undefined;
+  if (leg.edge.directed && next.atStart !== leg.atStart) return undefined;
+  // Lines that meet on the antimeridian stay cut there; as one they would jump round the globe.
+  if (next.at[0] !== exit.at[0]) return undefined;
+  return agreeOn(splitOn, leg.edge.attributes.properties, next.edge.attributes.properties) ? next : undefined;
+}
+
+export function reverseChain(chain: Chain): Chain {
+  return chain.map(oppositeEnd).reverse();
+}
+
+/** A lone ring starts at its lowest node, whatever the order of its pieces. */
+function startAtLowest(ring: Chain): Chain {
+  let lowest = 0;
+  for (let i = 1; i < ring.length; i++) if (comparePositions(ring[i].at, ring[lowest].at) < 0) lowest = i;
+  return [...ring.slice(lowest), ...ring.slice(0, lowest)];
+}
+
+function chainThrough(workspace: Workspace, first: End, rules: ChainRules): Chain {
+  const ahead = [first];
+  for (let leg = nextLeg(workspace, first, rules); leg; leg = nextLeg(workspace, leg, rules)) {
+    if (leg.edge === first.edge) return startAtLowest(ahead);
+    ahead.push(leg);
+  }
+  const behind: Chain = [];
+  for (let leg = nextLeg(workspace, oppositeEnd(first), rules); leg; leg = nextLeg(workspace, leg, rules))
+    behind.push(leg);
+  return behind.length === 0 ? ahead : reverseChain(behind).concat(ahead);
+}
+
+/** The chains of two edges or more that the given edges are part of. */
+export function findChains(workspace: Workspace, edges: Edge[], rules: ChainRules): Chain[] {
+  const { network } = workspace;
+  const chained = new Set<Edge>();
+  const chains: Chain[] = [];
+  for (const edge of edges) {
+    if ((network.degree(edge.source) !== 2 && network.degree(edge.target) !== 2) || chained.has(edge)) continue;
+    const chain = chainThrough(workspace, { edge, atStart: true, node: edge.source, at: edge.coordinates[0] }, rules);
+    if (chain.length === 1) continue;
+    for (const leg of chain) chained.add(leg.edge);
+    chains.push(chain);
+  }
+  return chains;
+}
+
+/** Where two pieces meet with different heights or measures, both vertices stay. */
+export function courseOf(workspace: Workspace, chain: Chain): Position[] {
+  const course: Position[] = [];
+  for (const { edge, atStart } of chain) {
+    const line = edge.coordinates;
+    for (let n = 0; n < line.length; n++) {
+      const vertex = line[atStart ? n : line.length - 1 - n];
+      const last = course[course.length - 1];
+      if (n === 0 && last && samePlace(workspace.space, last, vertex)) {
+        const [fuller, other] = vertex.length > last.length ? [vertex, last] : [last, vertex];
+        if (other.every((value, axis) => value === fuller[axis])) {
+          course[course.length - 1] = fuller;
+          continue;
+        }
+      }
+      course.push(vertex);
+    }
+  }
+  return course;
+}

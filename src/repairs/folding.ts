@@ -1,0 +1,30 @@
+import type { Position } from 'geojson';
+import { cosineAt, samePlace } from '../geometry/positions.js';
+import type { Space } from '../geometry/space.js';
+import { inFrom } from '../network/spots.js';
+import type { End } from '../network/types.js';
+
+/** The cosine of 30 degrees: a corner sharper than this has turned back. */
+const HAIRPIN = Math.sqrt(3) / 2;
+
+/**
+ * Whether moving an end would collapse its line or turn it back on itself.
+ * `otherEnd` is where the line's other end will be, if that moves too.
+ */
+export function wouldFold(space: Space, end: End, to: Position, otherEnd?: Position): boolean {
+  const line = end.edge.coordinates;
+  const [pivot, before, third] = [1, 2, 3].map((steps) => line[inFrom(space, end, steps)] as Position | undefined);
+  if (!pivot) return true;
+  if (!before) {
+    const from = otherEnd ?? pivot;
+    const shifted = [pivot[0] + to[0] - space.besideX(from[0], to[0]), pivot[1] + to[1] - from[1]];
+    return !(cosineAt(space, pivot, end.at, shifted) > 1e-9);
+  }
+  const previous = third ? before : (otherEnd ?? before);
+  if (samePlace(space, pivot, to) || samePlace(space, previous, to)) return true;
+  const corner = cosineAt(space, pivot, previous, to);
+  const sharper = corner > cosineAt(space, pivot, previous, end.at);
+  if (cosineAt(space, pivot, end.at, to) > 1e-9) return sharper && corner > HAIRPIN;
+  // The last segment turns round, which is right only where that straightens the line.
+  return sharper || corner >= 0;
+}

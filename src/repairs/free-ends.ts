@@ -1,0 +1,116 @@
+// Decides what each free end is. A gap, an undershoot and an overshoot can all look alike, so `repair` weighs them
+// together, from the strongest evidence to the weakest:
+//
+//   1. the end's course runs through a vertex or a node of another line;
+//   2. a node is within the tolerance, unless a line that has nothing to do with that node comes before it;
+//   3. the nearer of the line ahead and the line just crossed;
+//   4. the nearest point of any line.
+
+import { boxAround } from '../geometry/box.js';
+import { inclusive } from '../geometry/positions.js';
+import { nodeOf } from '../network/spots.js';
+import type { End, Spot } from '../network/types.js';
+import { Ways } from '../network/ways.js';
+import type { Workspace } from '../network/workspace.js';
+import { findUndershoot, type RayRules } from './extend-lines.js';
+import { findGaps, type Gap } from './gaps.js';
+import type { Join } from './joins.js';
+import { betterHit, touchesLine } from './rays.js';
+import { findSnap } from './snap.js';
+import { findOvershoot } from './trim-overshoots.js';
+
+/** Among more segments than this, the nodes nearby are tried before any ray, which would have to test them all. */
+const CROWD = 200;
+const WAY_ROUND = 2;
+
+export interface EndFaults {
+  gaps: Gap[];
+  joins: Join[];
+  /** The ends that have anything near them. The others need no second look unless a line comes their way. */
+  loose: End[];
+}
+
+class Judge {
+  private readonly workspace: Workspace;
+  private readonly rules: RayRules;
+  private readonly direct = new Map<End, Join | undefined>();
+
+  constructor(workspace: Workspace, rules: RayRules) {
+    this.workspace = workspace;
+    this.rules = { ...rules, aim: true };
+  }
+
+  judge(ends: End[]): EndFaults {
+    const loose: End[] = [];
+    for (const end of ends) {
+      const company = this.company(end);
+      if (company > 0) loose.push(end);
+      if (company > 0 && company < CROWD) this.directJoin(end);
+    }
+    const gaps = findGaps(this.workspace, loose, {
+      ...this.rules,
+      allows: (end, node, distance) => this.allowsGap(end, node, distance),
+    }).filter((gap) => !this.isOnLine(gap));
+    const inGap = new Set(gaps.flatMap((gap) => gap.ends));
+    const joins = loose.flatMap((end) => {
+      if (inGap.has(end)) return [];
+      const join = this.directJoin(end) ?? findSnap(this.workspace, end, this.rules);
+      return join && !touchesLine(this.workspace, end) ? join : [];
+    });
+    return { gaps, joins, loose };
+  }
+
+  /** How many segments may be within the tolerance, counted up to a crowd. */
+  private company({ edge, atStart, at }: End): number {
+    const { space, segments } = this.workspace;
+    const last = atStart ? 0 : edge.coordinates.length - 2;
+    let count = 0;
+    segments.search(boxAround(space, at, at, inclusive(space, this.rules.tolerance, at)), (other, index) => {
+      return (other !== edge || index !== last) && ++count === CROWD;
+    });
+    return count;
+  }
+
+  /** The join along the end's own course, ahead or behind. */
+  private directJoin(end: End): Join | undefined {
+    if (this.direct.has(end)) return this.direct.get(end);
+    const { workspace, rules } = this;
+    let ahead = findUndershoot(workspace, end, rules);
+    const ways = new Ways(workspace, end.node, WAY_ROUND * rules.tolerance, end.edge);
+    if (ahead && ways.isShortcut(ahead.landing as Spot, ahead.distance)) ahead = undefined;
+    const join = betterHit(findOvershoot(workspace, end, rules), ahead);
+    this.direct.set(end, join);
+    return join;
+  }
+
+  private allowsGap(end: End, node: string, distance: number): boolean {
+    const { workspace } = this;
+    const join = this.direct.get(end);
+    if (!join) return true;
+    // An overhang past a junction on the end's own line.
+    if (!join.landing.edge) return distance < join.distance;
+    const landing = join.landing as Spot;
+    if (join.aimed) {
+      const aimedAt = nodeOf(workspace.space, landing);
+      return aimedAt === node || (aimedAt !== undefined && workspace.degree(aimedAt) === 1);
+    }
+    if (distance <= join.distance || workspace.degree(node) === 1) return true;
+    if (landing.edge.source === node || landing.edge.target === node) return true;
+    return new Ways(workspace, node, WAY_ROUND * this.rules.tolerance).toSpot(landing) < Infinity;
+  }
+
+  /** Ends that all lead to a third line belong on it. Joined to each other they would pass it by. */
+  private isOnLine({ ends, at, anchor }: Gap): boolean {
+    if (anchor !== undefined) return false;
+    const joins = ends.map((end) => this.direct.get(end));
+    if (!joins.every((join): join is Join => !!join?.landing.edge)) return false;
+    const members = new Set(ends.map((end) => end.edge));
+    if (joins.some((join) => members.has((join.landing as Spot).edge))) return false;
+    const spread = ends.reduce((most, end) => Math.max(most, 2 * this.workspace.space.distance(end.at, at)), 0);
+    return joins.some((join) => join.distance <= 2 * spread);
+  }
+}
+
+export function findEndFaults(workspace: Workspace, ends: End[], rules: RayRules): EndFaults {
+  return new Judge(workspace, rules).judge(ends);
+}

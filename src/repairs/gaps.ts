@@ -1,0 +1,202 @@
+// Finds gaps. Each dangle starts as a cluster of one. Links to nearby nodes are taken nearest first, and a link joins
+// two clusters if every member can go to their meeting place. A connected node is an anchor: the meeting place of
+// its cluster, which takes no second anchor.
+//
+//     a  b   c  d        with a tolerance just over b-c: {a, b} and {c, d}, because a is too far from d
+
+import type { Position } from 'geojson';
+import { centroid, compareDistances, comparePositions, inclusive, plan } from '../geometry/positions.js';
+import type { End, Level } from '../network/types.js';
+import { Ways } from '../network/ways.js';
+import type { Workspace } from '../network/workspace.js';
+import type { Barrier } from './barrier.js';
+import { wouldFold } from './folding.js';
+
+export interface Gap {
+  ends: End[];
+  at: Position;
+  /** The connected node that the ends go to, if there is one. */
+  anchor: string | undefined;
+}
+
+export interface GapRules {
+  tolerance: number;
+  barrier: Barrier | undefined;
+  /** Can refuse a link from an end to a node, on other evidence. */
+  allows?(end: End, node: string, distance: number): boolean;
+}
+
+interface Link {
+  end: End;
+  node: string;
+  at: Position;
+  distance: number;
+  acrossLevels: boolean;
+}
+
+/** An end looks at this many nodes, and at the second number if none of those will do. */
+const NEIGHBOURS = [10, 100];
+/** A cluster larger than this keeps its place when it takes in others, or each newcomer would cost a full check. */
+const LARGEST_MOBILE = 24;
+/** A way round of up to this many tolerances shows that two nodes are already joined. */
+const WAY_ROUND = 2;
+
+function compareLinks(a: Link, b: Link): number {
+  const order = Number(a.acrossLevels) - Number(b.acrossLevels) || compareDistances(a.distance, b.distance);
+  if (order !== 0) return order;
+  const [[a0, a1], [b0, b1]] = [a, b].map((link) => [link.end.at, link.at].sort(comparePositions));
+  return comparePositions(a0, b0) || comparePositions(a1, b1);
+}
+
+class Clusters {
+  private readonly workspace: Workspace;
+  private readonly rules: GapRules;
+  private readonly ends: Map<string, End>;
+  private readonly clusters = new Map<string, Gap>();
+  /** For a large cluster, those it could not take in, with their size then. */
+  private readonly refused = new Map<Gap, Map<Gap, number>>();
+
+  constructor(workspace: Workspace, ends: End[], rules: GapRules) {
+    this.workspace = workspace;
+    this.rules = rules;
+    this.ends = new Map(ends.map((end) => [end.node, end]));
+  }
+
+  find(): Gap[] {
+    const links: Link[] = [];
+    for (const end of this.ends.values()) this.addLinks(end, links);
+    for (const link of links.sort(compareLinks)) this.join(link);
+    const gaps = [...new Set(this.clusters.values())].filter(
+      (gap) => gap.ends.length > (gap.anchor === undefined ? 1 : 0),
+    );
+    for (const gap of gaps) if (gap.anchor === undefined && gap.ends.length > LARGEST_MOBILE) this.recentre(gap);
+    return gaps;
+  }
+
+  private reach(end: End): number {
+    return inclusive(this.workspace.space, this.rules.tolerance, end.at);
+  }
+
+  private waysFrom(end: End): Ways {
+    return new Ways(this.workspace, end.node, WAY_ROUND * this.rules.tolerance, end.edge);
+  }
+
+  private addLinks(end: End, links: Link[]): void {
+    const { workspace, rules } = this;
+    const { level } = end.edge.attributes;
+    const ways = this.waysFrom(end);
+    const accepts = (node: string): boolean => node !== end.node && (this.ends.has(node) || workspace.degree(node) > 1);
+    const before = links.length;
+    for (const count of NEIGHBOURS) {
+      const near = workspace.nodes.nearest(end.at, { radius: this.reach(end), count, accepts });
+      for (const { item: node, at, distance } of near) {
+        const other = this.ends.get(node);
+        if (ways.isShortcut(node, distance) || !(other || workspace.hasLevel(node, level))) continue;
+        if (rules.allows && !(rules.allows(end, node, distance) && (!other || rules.allows(other, end.node, distance))))
+          continue;
+        links.push({
+          end,
+          node,
+          at,
+          distance,
+          acrossLevels: other !== undefined && other.edge.attributes.level !== level,
+        });
+      }
+      if (links.length > before || near.length < count) return;
+    }
+  }
+
+  private clusterOf(node: string, at: Position): Gap {
+    let cluster = this.clusters.get(node);
+    if (!cluster) {
+      const end = this.ends.get(node);
+      cluster = end ? { ends: [end], at: plan(at), anchor: undefined } : { ends: [], at, anchor: node };
+      this.clusters.set(node, cluster);
+    }
+    return cluster;
+  }
+
+  private join(link: Link): void {
+    const a = this.clusterOf(link.end.node, link.end.at);
+    const b = this.clusterOf(link.node, link.at);
+    if (a === b || (a.anchor !== undefined && b.anchor !== undefined)) return;
+    const stays = b.anchor !== undefined || (a.anchor === undefined && b.ends.length > a.ends.length);
+    const [host, guest] = stays ? [b, a] : [a, b];
+    // Only a lone end goes to another level, and only to other free ends: that is a portal.
+    if (link.acrossLevels && (host.anchor !== undefined || guest.ends.length > 1)) return;
+    if (this.refused.get(host)?.get(guest) === guest.ends.length) return;
+    const at = this.meetingPlace(host, guest);
+    if (!at) {
+      if (guest.ends.length > LARGEST_MOBILE) {
+        this.refused.set(host, (this.refused.get(host) ?? new Map()).set(guest, guest.ends.length));
+      }
+      return;
+    }
+    host.at = at;
+    for (const end of guest.ends) {
+      host.ends.push(end);
+      this.clusters.set(end.node, host);
+    }
+  }
+
+  private meetingPlace(host: Gap, guest: Gap): Position | undefined {
+    if (host.anchor !== undefined || host.ends.length > LARGEST_MOBILE) {
+      const welcome = (end: End): boolean => this.canGo(end, host.at, host, guest) && this.suitsAnchor(end, host);
+      return guest.ends.every(welcome) ? host.at : undefined;
+    }
+    if (!guest.ends.every((end) => this.suitsAll(end, host.ends))) return undefined;
+    const ends = [...host.ends, ...guest.ends];
+    const at = centroid(
+      this.workspace.space,
+      ends.map((end) => end.at),
+    );
+    return this.isFree(at, host, guest) && ends.every((end) => this.canGo(end, at, host, guest)) ? at : undefined;
+  }
+
+  /** A meeting place on another node would join that node too, unasked. */
+  private isFree(at: Position, ...clusters: Gap[]): boolean {
+    const node = this.workspace.nodeAt(at);
+    if (node === undefined || clusters.includes(this.clusters.get(node) as Gap)) return true;
+    const levels = new Set<Level>(clusters.flatMap(({ ends }) => ends.map((end) => end.edge.attributes.level)));
+    return [...levels].every((level) => this.workspace.isOpenTo(at, level));
+  }
+
+  private suitsAnchor(end: End, { anchor, at }: Gap): boolean {
+    if (anchor === undefined) return true;
+    const distance = this.workspace.space.distance(end.at, at);
+    if (this.waysFrom(end).isShortcut(anchor, distance)) return false;
+    return (
+      this.workspace.hasLevel(anchor, end.edge.attributes.level) && this.rules.allows?.(end, anchor, distance) !== false
+    );
+  }
+
+  /** Closeness does not chain: an end must be near each of the others. */
+  private suitsAll(end: End, others: End[]): boolean {
+    const ways = this.waysFrom(end);
+    return others.every((other) => {
+      const distance = this.workspace.space.distance(end.at, other.at);
+      return distance <= this.reach(end) && !ways.isShortcut(other.node, distance);
+    });
+  }
+
+  private canGo(end: End, to: Position, ...together: Gap[]): boolean {
+    const { space } = this.workspace;
+    if (space.distance(end.at, to) > this.reach(end)) return false;
+    const opposite = this.clusters.get(end.atStart ? end.edge.target : end.edge.source);
+    const otherEnd = opposite && together.includes(opposite) ? to : opposite?.at;
+    return !wouldFold(space, end, to, otherEnd) && !this.rules.barrier?.blocks(end.at, to);
+  }
+
+  private recentre(gap: Gap): void {
+    const at = centroid(
+      this.workspace.space,
+      gap.ends.map((end) => end.at),
+    );
+    if (this.isFree(at, gap) && gap.ends.every((end) => this.canGo(end, at, gap))) gap.at = at;
+  }
+}
+
+/** Only the given ends take part. Other dangles are left alone. */
+export function findGaps(workspace: Workspace, ends: End[], rules: GapRules): Gap[] {
+  return new Clusters(workspace, ends, rules).find();
+}

@@ -1,0 +1,119 @@
+import type { Position } from 'geojson';
+import { PointTable } from '../geometry/point-table.js';
+import { comparePositions, interpolate, plan, samePlace } from '../geometry/positions.js';
+import { fractionAlong, side } from '../geometry/segments.js';
+import type { Space } from '../geometry/space.js';
+import { compareInputOrder, mergeAttributes } from '../network/merge.js';
+import { checkOptions, someNames } from '../network/options.js';
+import type { Edge, Network } from '../network/types.js';
+import { agreeOn, differences } from '../network/values.js';
+import { Workspace } from '../network/workspace.js';
+import type { Change, Result } from './change.js';
+
+export interface RemoveDuplicatesOptions {
+  /** Lines that differ in one of these properties are no duplicates. */
+  splitOn?: string | readonly string[];
+}
+
+/** The vertices that give a line its shape: no repeats, and none in the middle of a straight stretch. */
+function cornersOf(space: Space, line: Position[]): Position[] {
+  const corners: Position[] = [];
+  for (const vertex of line) {
+    const last = corners.at(-1);
+    if (last && samePlace(space, last, vertex)) continue;
+    const before = corners.at(-2);
+    if (last && before && side(before, last, vertex) === 0 && fractionAlong(before, last, vertex) > 1) corners.pop();
+    corners.push(vertex);
+  }
+  return corners;
+}
+
+/** Equal for duplicates. */
+function signatureOf(space: Space, { coordinates, directed, attributes }: Edge): string {
+  const corners = cornersOf(space, coordinates);
+  let order = 0;
+  for (let i = 0; !directed && order === 0 && i < corners.length; i++) {
+    order = comparePositions(corners[i], corners[corners.length - 1 - i]);
+  }
+  let signature = `${directed} ${attributes.level}`;
+  for (const [x, y] of order > 0 ? corners.reverse() : corners) signature += ` ${x} ${y}`;
+  return signature;
+}
+
+/** The groups of edges that may run between the same two places. */
+function parallelGroups(edges: Edge[]): Edge[][] {
+  const table = new PointTable(edges.length);
+  const firsts: Edge[] = [];
+  const groups = new Map<number, Edge[]>();
+  for (const edge of edges) {
+    const a = edge.coordinates[0];
+    const b = edge.coordinates[edge.coordinates.length - 1];
+    const id = table.add(a[0] + b[0], a[1] + b[1]);
+    if (id === firsts.length) firsts.push(edge);
+    else if (!groups.get(id)?.push(edge)) groups.set(id, [firsts[id], edge]);
+  }
+  return [...groups.values()];
+}
+
+/** The given edges, and those that run between the same nodes as one of them. */
+export function withParallels(workspace: Workspace, edges: Edge[]): Edge[] {
+  const all = new Set<Edge>();
+  for (const edge of edges) {
+    if (all.has(edge)) continue;
+    const keys = workspace.network.edges(edge.source, edge.target);
+    if (keys.length > 1) for (const key of keys) all.add(workspace.edge(key));
+  }
+  return [...all];
+}
+
+export function findDuplicates(space: Space, edges: Edge[], splitOn: string[]): Edge[][] {
+  return parallelGroups(edges).flatMap((parallel) => {
+    const bySignature = new Map<string, Edge[][]>();
+    for (const edge of parallel) {
+      const signature = signatureOf(space, edge);
+      const groups = bySignature.get(signature) ?? [];
+      const group = groups.find(([first]) => agreeOn(splitOn, first.attributes.properties, edge.attributes.properties));
+      if (group) group.push(edge);
+      else groups.push([edge]);
+      bySignature.set(signature, groups);
+    }
+    return [...bySignature.values()].flat().filter((group) => group.length > 1);
+  });
+}
+
+/** A point on the line that is no node, so that a map shows which line is meant. */
+export function middleOf(line: Position[]): Position {
+  const half = line.length >> 1;
+  return plan(
+    line.length > 2 ? line[half] : interpolate(line[0], line[1], Math.abs(line[0][0] - line[1][0]) > 180 ? 0 : 0.5),
+  );
+}
+
+/** Keeps the copy that came first in the input. */
+export function applyDuplicates(workspace: Workspace, groups: Edge[][]): Change[] {
+  const changes = groups.map((group): Change => {
+    const [kept] = group.sort((a, b) => compareInputOrder(a.attributes, b.attributes));
+    const attributes = mergeAttributes(group);
+    const differed = new Set(
+      group.flatMap((edge) => differences(kept.attributes.properties, edge.attributes.properties)),
+    );
+    for (const edge of group) workspace.dropEdge(edge);
+    workspace.addEdge(attributes, kept.source, kept.target, kept.directed, kept.key);
+    return {
+      kind: 'duplicate',
+      at: middleOf(kept.coordinates),
+      sources: [...attributes.sources],
+      differed: [...differed],
+    };
+  });
+  workspace.sweep();
+  return changes;
+}
+
+/** Keeps one of the edges that have the same course, with the sources and properties of all. */
+export function removeDuplicates(network: Network, options: RemoveDuplicatesOptions = {}): Result {
+  checkOptions('removeDuplicates', options, { splitOn: someNames });
+  const workspace = new Workspace(network);
+  const groups = findDuplicates(workspace.space, workspace.edges, [options.splitOn ?? []].flat());
+  return { changes: applyDuplicates(workspace, groups) };
+}

@@ -1,0 +1,77 @@
+// The last resort for a free end: the nearest point of a line, in whatever direction.
+
+import type { Position } from 'geojson';
+import { boxAround } from '../geometry/box.js';
+import { compareDistances, comparePositions, cosineAt, inclusive } from '../geometry/positions.js';
+import { closestPoint } from '../geometry/segments.js';
+import { inFrom, spotOn } from '../network/spots.js';
+import type { Edge, End } from '../network/types.js';
+import { Ways } from '../network/ways.js';
+import type { Workspace } from '../network/workspace.js';
+import type { RayRules } from './extend-lines.js';
+import { wouldFold } from './folding.js';
+import type { Join } from './joins.js';
+import type { Hit } from './rays.js';
+import { tailOf } from './tails.js';
+
+/** With no heading in its favour, a snap must save a longer way round than other joins: this many tolerances. */
+const WAY_ROUND = 4;
+/** How many lines behind a barrier an end looks past. */
+const MOST_TRIES = 8;
+
+/** The closest point of each segment within `radius`, nearest first. */
+export function closestSpots(
+  workspace: Workspace,
+  from: Position,
+  radius: number,
+  counts: (edge: Edge) => boolean,
+): Hit<Edge>[] {
+  const { space } = workspace;
+  const slack = workspace.rounding(from);
+  const hits: Hit<Edge>[] = [];
+  workspace.segments.search(boxAround(space, from, from, radius), (edge, index, a, b) => {
+    if (!counts(edge)) return;
+    const landing = spotOn(edge, index, [a, b], closestPoint(space, a, b, from), slack);
+    const distance = space.distance(from, landing.at);
+    if (distance <= radius) hits.push({ landing, distance, aimed: false });
+  });
+  return hits.sort((a, b) => compareDistances(a.distance, b.distance) || comparePositions(a.landing.at, b.landing.at));
+}
+
+/** The nearest spot that the end has not just come from. The search widens, so a large tolerance costs little. */
+export function nearestOpening(
+  workspace: Workspace,
+  end: End,
+  { tolerance, barrier }: RayRules,
+  counts: (edge: Edge) => boolean,
+): Hit<Edge> | undefined {
+  const furthest = inclusive(workspace.space, tolerance, end.at);
+  const ways = new Ways(workspace, end.node, WAY_ROUND * tolerance, end.edge);
+  let tail: Set<Edge> | undefined;
+  for (let radius = Math.min(furthest, workspace.segments.stride); ; radius = Math.min(furthest, 4 * radius)) {
+    const blocked = new Set<Edge>();
+    for (const hit of closestSpots(workspace, end.at, radius, counts)) {
+      const { edge, at } = hit.landing;
+      if (ways.isShortcut(hit.landing, hit.distance)) {
+        if (edge === end.edge) continue;
+        tail ??= new Set(tailOf(workspace, end, WAY_ROUND * tolerance).map((leg) => leg.edge));
+        if (tail.has(edge)) continue;
+        return undefined;
+      }
+      if (!barrier?.blocks(end.at, at)) return hit;
+      if (blocked.add(edge).size === MOST_TRIES) return undefined;
+    }
+    if (radius === furthest) return undefined;
+  }
+}
+
+export function findSnap(workspace: Workspace, end: End, rules: RayRules): Join | undefined {
+  const { space } = workspace;
+  const { level } = end.edge.attributes;
+  const hit = nearestOpening(workspace, end, rules, (edge) => edge.attributes.level === level);
+  if (!hit || !workspace.isOpenTo(hit.landing.at, level)) return undefined;
+  // A new piece that ran backward would be a hook, so the end moves instead.
+  const behind = cosineAt(space, end.at, end.edge.coordinates[inFrom(space, end)], hit.landing.at) > 1e-6;
+  const moves = behind && hit.landing.edge !== end.edge && !wouldFold(space, end, hit.landing.at);
+  return { kind: 'snap', end, how: moves ? 'move' : 'extend', own: [end.edge], ...hit };
+}
