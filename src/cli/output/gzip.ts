@@ -1,0 +1,7 @@
+import { pipeline } from 'node:stream';
+import { createGzip } from 'node:zlib';
+
+export function gzip(chunks: Iterable<string>): AsyncIterable<Buffer> {
+  // A failure on either side comes out of the loop that reads the result.
+  return pipeline(chunks, createGzip({ chunkSize: 2 ** 18 }), () => {});
+}
