@@ -1,7 +1,7 @@
 // The level and the one-way direction of a line, from a property or from the user's function.
 
 import type { Feature, GeoJsonProperties, Geometry } from 'geojson';
-import { NetmendError, quote } from '../network/errors.js';
+import { NetmendError, quote, spellBigInt } from '../network/errors.js';
 import type { Level } from '../network/types.js';
 import { isBlank, own } from '../network/values.js';
 import { type InputFeature, nameOf } from './features.js';
@@ -41,10 +41,7 @@ export function levelOf(tag: Tag, feature: InputFeature, index: number): Level {
   if (typeof value === 'function' || typeof value === 'symbol' || value instanceof Promise) {
     throw new NetmendError(`${nameOf(feature, index)} has the level ${quote(value)}, which is no number or text.`);
   }
-  const text =
-    typeof value === 'object'
-      ? JSON.stringify(value, (_name, each) => (typeof each === 'bigint' ? `${each}` : each))
-      : textOf(value);
+  const text = typeof value === 'object' ? JSON.stringify(value, spellBigInt) : textOf(value);
   // "no" makes a tag such as `bridge` serve as a level.
   if (/^(no|false)$/i.test(text)) return undefined;
   return Number.isFinite(Number(text)) ? Number(text) || undefined : text;

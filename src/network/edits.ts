@@ -4,7 +4,7 @@
 //     a-----b-----c      cut at x and y, c extended to d      a--x   x--b--y   y--c--d
 
 import type { Position } from 'geojson';
-import { beside, hasExtent, interpolate, lengthOf, relocate, samePlace } from '../geometry/positions.js';
+import { beside, hasExtent, interpolate, lengthOf, nextDistinct, relocate, samePlace } from '../geometry/positions.js';
 import { inFrom } from './spots.js';
 import type { Edge, End, Spot } from './types.js';
 import { endOf, type Workspace } from './workspace.js';
@@ -125,19 +125,23 @@ export class Edits {
   private drawCourse({ line, splits }: Draft, course: Position[], { cuts, start, finish }: Plan): void {
     const { space } = this.workspace;
     cuts.sort((a, b) => a.spot.index - b.spot.index || a.spot.t - b.spot.t);
+    // An end and its repeats belong to the node, which a cut neither moves nor needs to make.
+    const firstInner = start?.extend ? 0 : nextDistinct(space, course, 0, 1);
+    const lastInner = finish?.extend ? course.length : nextDistinct(space, course, course.length - 1, -1);
     let next = 0;
     for (let index = 0; index < course.length; index++) {
       const vertex = course[index];
+      let claimed = false;
       line.push(vertex);
       for (; cuts[next]?.spot.index === index; next++) {
         const { spot, split } = cuts[next];
         const { t, at } = spot;
-        // An end belongs to its node, which a cut neither moves nor needs to make.
-        if (t === 0 && ((index === 0 && !start?.extend) || (index === course.length - 1 && !finish?.extend))) continue;
+        if (t === 0 && (index < firstInner || index > lastInner)) continue;
         if (!samePlace(space, line[line.length - 1], at)) {
-          if (t === 0) line[line.length - 1] = relocate(space, vertex, at);
-          else line.push(relocate(space, this.between(vertex, course[index + 1], t), at));
+          if (t === 0 && !claimed) line.pop();
+          line.push(relocate(space, t === 0 ? vertex : this.between(vertex, course[index + 1], t), at));
         }
+        claimed = true;
         if (split) splits.push({ index: line.length - 1, at });
       }
     }

@@ -3,12 +3,16 @@ export class NetmendError extends Error {
   override name = 'NetmendError';
 }
 
+export const spellBigInt = (_name: string, value: unknown): unknown => (typeof value === 'bigint' ? `${value}` : value);
+
 /** A value as it reads in a message: quoted, and cut short when long. */
 export function quote(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   let text: string;
   try {
-    text = (typeof value === 'object' || typeof value === 'string' ? JSON.stringify(value) : null) ?? String(value);
+    text =
+      (typeof value === 'object' || typeof value === 'string' ? JSON.stringify(value, spellBigInt) : null) ??
+      String(value);
   } catch {
     text = 'an object';
   }

@@ -4,7 +4,9 @@
 //                 |
 
 import type { Position } from 'geojson';
-import { comparePositions, samePlace } from '../geometry/positions.js';
+import { beside, comparePositions, samePlace } from '../geometry/positions.js';
+import { overlaps } from '../geometry/segments.js';
+import { inFrom } from '../network/spots.js';
 import type { Edge, End } from '../network/types.js';
 import { agreeOn } from '../network/values.js';
 import type { Workspace } from '../network/workspace.js';
@@ -17,14 +19,23 @@ export interface ChainRules {
   splitOn: string[];
   /** The nodes that must stay. */
   kept: Set<string>;
+  /** Keeps the node where a two-way line turns back along itself, which `repair` has made to cut out the overlap. */
+  keepsTurns?: boolean;
+}
+
+function turnsBack(workspace: Workspace, a: End, b: End): boolean {
+  const { space } = workspace;
+  const [before, after] = [a, b].map((end) => beside(space, end.edge.coordinates[inFrom(space, end)], a.at));
+  return overlaps(a.at, before, after, workspace.rounding(a.at));
 }
 
 /** The end by which the chain enters its next edge, if it goes on after `leg`. */
-function nextLeg(workspace: Workspace, leg: End, { splitOn, kept }: ChainRules): End | undefined {
+function nextLeg(workspace: Workspace, leg: End, { splitOn, kept, keepsTurns }: ChainRules): End | undefined {
   const exit = oppositeEnd(leg);
   const next = continuation(workspace, exit);
   if (!next || kept.has(exit.node) || next.edge.directed !== leg.edge.directed) return undefined;
-  if (leg.edge.directed && next.atStart !== leg.atStart) return undefined;
+  if (leg.edge.directed ? next.atStart !== leg.atStart : keepsTurns && turnsBack(workspace, exit, next))
+    return undefined;
   // Lines that meet on the antimeridian stay cut there; as one they would jump round the globe.
   if (next.at[0] !== exit.at[0]) return undefined;
   return agreeOn(splitOn, leg.edge.attributes.properties, next.edge.attributes.properties) ? next : undefined;

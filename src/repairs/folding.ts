@@ -1,11 +1,13 @@
 import type { Position } from 'geojson';
-import { cosineAt, samePlace } from '../geometry/positions.js';
+import { cosineAt } from '../geometry/positions.js';
 import type { Space } from '../geometry/space.js';
 import { inFrom } from '../network/spots.js';
 import type { End } from '../network/types.js';
 
 /** The cosine of 30 degrees: a corner sharper than this has turned back. */
 const HAIRPIN = Math.sqrt(3) / 2;
+/** Cosines and shares of a length this small are zero, so that rounding does not decide at a right angle. */
+const NEGLIGIBLE = 1e-4;
 
 /**
  * Whether moving an end would collapse its line or turn it back on itself.
@@ -15,16 +17,18 @@ export function wouldFold(space: Space, end: End, to: Position, otherEnd?: Posit
   const line = end.edge.coordinates;
   const [pivot, before, third] = [1, 2, 3].map((steps) => line[inFrom(space, end, steps)] as Position | undefined);
   if (!pivot) return true;
+  const collapsesOn = (vertex: Position): boolean =>
+    space.distance(vertex, to) <= NEGLIGIBLE * space.distance(pivot, end.at);
   if (!before) {
     const from = otherEnd ?? pivot;
     const shifted = [pivot[0] + to[0] - space.besideX(from[0], to[0]), pivot[1] + to[1] - from[1]];
-    return !(cosineAt(space, pivot, end.at, shifted) > 1e-9);
+    return collapsesOn(from) || cosineAt(space, pivot, end.at, shifted) <= NEGLIGIBLE;
   }
   const previous = third ? before : (otherEnd ?? before);
-  if (samePlace(space, pivot, to) || samePlace(space, previous, to)) return true;
+  if (collapsesOn(pivot) || collapsesOn(previous)) return true;
   const corner = cosineAt(space, pivot, previous, to);
-  const sharper = corner > cosineAt(space, pivot, previous, end.at);
-  if (cosineAt(space, pivot, end.at, to) > 1e-9) return sharper && corner > HAIRPIN;
+  const sharper = corner > cosineAt(space, pivot, previous, end.at) + NEGLIGIBLE;
+  if (cosineAt(space, pivot, end.at, to) > NEGLIGIBLE) return sharper && corner > HAIRPIN;
   // The last segment turns round, which is right only where that straightens the line.
-  return sharper || corner >= 0;
+  return sharper || corner >= -NEGLIGIBLE;
 }

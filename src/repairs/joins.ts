@@ -2,6 +2,7 @@
 // Joins are found all at once, on the same geometry, so one that depends on another's outcome waits for the next round.
 
 import type { Position } from 'geojson';
+import { PointTable } from '../geometry/point-table.js';
 import { beside, compareDistances, comparePositions } from '../geometry/positions.js';
 import { within } from '../geometry/segments.js';
 import { Edits } from '../network/edits.js';
@@ -10,6 +11,7 @@ import { PointIndex } from '../network/point-index.js';
 import type { Edge, End, Spot } from '../network/types.js';
 import type { Workspace } from '../network/workspace.js';
 import type { Change, ChangeKind } from './change.js';
+import { contactsAt } from './contacts.js';
 import type { Hit } from './rays.js';
 import { edgesUpTo } from './tails.js';
 
@@ -72,7 +74,7 @@ class Round {
     const { at } = join.landing;
     const slack = workspace.rounding(at);
     const waits = this.rules.gather && !join.aimed;
-    const radius = Math.max(2 * slack * workspace.space.scaleY, waits ? join.distance : 0);
+    const radius = Math.max(2 * slack * workspace.space.scaleY, waits ? join.distance * (1 + 1e-6) : 0);
     // Counting all the landings, taken or not, bounds the search where thousands coincide.
     for (const { item: other } of this.landings.nearest(at, { radius, count: 12, accepts: () => true })) {
       if (!this.taken.has(other)) continue;
@@ -91,7 +93,7 @@ class Round {
     const { space } = this.workspace;
     const { tolerance } = this.rules;
     const disturbs = (lander: Join, owner: Join): boolean =>
-      space.distance(lander.landing.at, owner.end.at) <= tolerance &&
+      space.distance(lander.landing.at, owner.end.at) <= tolerance * (1 + 1e-6) &&
       // A landing beside an end that only grows is safe, unless the two are reaching for each other.
       (owner.how !== 'extend' ||
         space.distance(lander.landing.at, owner.end.at) === 0 ||
@@ -110,7 +112,14 @@ class Round {
 
 function applyJoins(workspace: Workspace, joins: Join[], split: boolean): void {
   const edits = new Edits(workspace);
+  const landed = new PointTable();
   for (const { end, landing, how, cut, tip } of joins) {
+    // Several lines may pass through a landing, and which of them was hit is chance.
+    if (landing.edge && landed.size === landed.add(landing.at[0], landing.at[1])) {
+      for (const { spot } of contactsAt(workspace, landing.at)) {
+        if (spot.edge.attributes.level === end.edge.attributes.level) edits.cut({ ...spot, at: landing.at }, split);
+      }
+    }
     if (landing.edge) edits.cut(landing as Spot, split);
     if (how === 'extend') edits.extendEnd(end, tip ? [landing.at, tip] : [landing.at], split && !!landing.edge);
     else if (how === 'move') edits.moveEnd(end, landing.at);

@@ -145,7 +145,8 @@ export class Pipeline {
   private removeFalseNodes(): boolean {
     const { workspace, options } = this;
     if (options.removeFalseNodes === false) return false;
-    const chains = findChains(workspace, workspace.edgesSince(0), chainRulesOf(workspace, options));
+    const keepsTurns = options.splitAtJunctions !== false && options.removeDuplicates !== false;
+    const chains = findChains(workspace, workspace.edgesSince(0), { ...chainRulesOf(workspace, options), keepsTurns });
     return this.record(applyChains(workspace, chains, options.aggregate));
   }
 }

@@ -1,6 +1,6 @@
 import type { Position } from 'geojson';
 import { PointTable } from '../geometry/point-table.js';
-import { comparePositions, interpolate, plan, samePlace } from '../geometry/positions.js';
+import { comparePositions, interpolate, lengthOf, plan, samePlace } from '../geometry/positions.js';
 import { fractionAlong, side } from '../geometry/segments.js';
 import type { Space } from '../geometry/space.js';
 import { compareInputOrder, mergeAttributes } from '../network/merge.js';
@@ -28,15 +28,29 @@ function cornersOf(space: Space, line: Position[]): Position[] {
   return corners;
 }
 
+/** Of a line and its reverse, exactly one runs downhill in the order of positions, unless they are the same. */
+function descends(corners: Position[]): boolean {
+  let order = 0;
+  for (let i = 0; order === 0 && i < corners.length; i++)
+    order = comparePositions(corners[i], corners[corners.length - 1 - i]);
+  return order > 0;
+}
+
+/** The course of the copy with the most vertices and heights, in the direction of the first. */
+function fullestCourse(space: Space, group: Edge[]): Position[] {
+  const sizes = group.map(({ coordinates }) => coordinates.reduce((size, vertex) => size + vertex.length, 0));
+  const fullest = sizes.reduce((best, size, i) => (size > sizes[best] ? i : best), 0);
+  const [first, course] = [group[0].coordinates, group[fullest].coordinates];
+  return fullest === 0 || descends(cornersOf(space, first)) === descends(cornersOf(space, course))
+    ? course
+    : course.toReversed();
+}
+
 /** Equal for duplicates. */
 function signatureOf(space: Space, { coordinates, directed, attributes }: Edge): string {
   const corners = cornersOf(space, coordinates);
-  let order = 0;
-  for (let i = 0; !directed && order === 0 && i < corners.length; i++) {
-    order = comparePositions(corners[i], corners[corners.length - 1 - i]);
-  }
   let signature = `${directed} ${attributes.level}`;
-  for (const [x, y] of order > 0 ? corners.reverse() : corners) signature += ` ${x} ${y}`;
+  for (const [x, y] of !directed && descends(corners) ? corners.reverse() : corners) signature += ` ${x} ${y}`;
   return signature;
 }
 
@@ -94,6 +108,8 @@ export function applyDuplicates(workspace: Workspace, groups: Edge[][]): Change[
   const changes = groups.map((group): Change => {
     const [kept] = group.sort((a, b) => compareInputOrder(a.attributes, b.attributes));
     const attributes = mergeAttributes(group);
+    attributes.coordinates = fullestCourse(workspace.space, group);
+    attributes.length = lengthOf(workspace.space, attributes.coordinates);
     const differed = new Set(
       group.flatMap((edge) => differences(kept.attributes.properties, edge.attributes.properties)),
     );
