@@ -1,5 +1,7 @@
 import { execSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
+import { bundleCommandLine } from './cli.mjs';
 
 rmSync('dist', { recursive: true, force: true });
 execSync('tsc', { stdio: 'inherit' });
+await bundleCommandLine();

@@ -1,0 +1,79 @@
+// The commands: what each is called, which library options it takes, and what runs it.
+
+import type { Network } from '../network/types.js';
+import { closeGaps } from '../repairs/close-gaps.js';
+import { extendLines } from '../repairs/extend-lines.js';
+import { removeDuplicates } from '../repairs/remove-duplicates.js';
+import { removeFalseNodes } from '../repairs/remove-false-nodes.js';
+import { removeIslands } from '../repairs/remove-islands.js';
+import { type RepairResult, repair } from '../repairs/repair.js';
+import { splitAtJunctions } from '../repairs/split-at-junctions.js';
+import { trimOvershoots } from '../repairs/trim-overshoots.js';
+import type { FlagName } from './flags.js';
+import type { Job } from './job.js';
+import { runRepair } from './run-repair.js';
+
+export interface CommandSpec {
+  name: string;
+  summary: string;
+  /** The flags that become options of the library's function. */
+  options: FlagName[];
+  /** The flags that say what to write. */
+  outputs: FlagName[];
+  run(job: Job): Promise<void>;
+}
+
+const ISLAND_OPTIONS: FlagName[] = ['minLength', 'keepLargest'];
+const MERGE_OPTIONS: FlagName[] = ['splitOn', 'aggregate', 'keep'];
+const REPAIR_OPTIONS: FlagName[] = [
+  'tolerance',
+  'barrier',
+  'target',
+  'crossings',
+  ...MERGE_OPTIONS,
+  ...ISLAND_OPTIONS,
+  'removeDuplicates',
+  'splitAtJunctions',
+  'closeGaps',
+  'trimOvershoots',
+  'extendLines',
+  'snapEnds',
+  'removeFalseNodes',
+];
+
+function repairCommand(
+  name: string,
+  summary: string,
+  step: (network: Network, options: never) => RepairResult,
+  options: FlagName[],
+): CommandSpec {
+  const outputs: FlagName[] = ['output', 'changes', 'report', 'nodes', 'sources', 'routing', 'others'];
+  if (options.includes('minLength')) outputs.push('dropped');
+  return { name, summary, options, outputs, run: (job) => runRepair(job, step) };
+}
+
+export const COMMANDS: CommandSpec[] = [
+  repairCommand('repair', 'mend every kind of fault, so that the lines can be routed', repair, REPAIR_OPTIONS),
+  {
+    name: 'check',
+    summary: 'list the faults; the exit status is 1 if repair would mend any',
+    options: [...REPAIR_OPTIONS, 'nearMiss'],
+    outputs: ['json', 'findings', 'findingsAsOutput', 'report'],
+    run: async (job) => (await import('./run-check.js')).runCheck(job),
+  },
+  repairCommand('close-gaps', 'move nearby free ends together', closeGaps, ['tolerance', 'barrier']),
+  repairCommand('extend-lines', 'continue free ends to the line ahead', extendLines, [
+    'tolerance',
+    'target',
+    'barrier',
+    'extension',
+    'split',
+  ]),
+  repairCommand('trim-overshoots', 'cut free ends back to the line that they just crossed', trimOvershoots, [
+    'tolerance',
+  ]),
+  repairCommand('split-at-junctions', 'make nodes where lines touch', splitAtJunctions, ['onLine', 'crossings']),
+  repairCommand('remove-false-nodes', 'merge lines that only continue one another', removeFalseNodes, MERGE_OPTIONS),
+  repairCommand('remove-duplicates', 'keep one of the lines that have the same course', removeDuplicates, ['splitOn']),
+  repairCommand('remove-islands', 'drop small components', removeIslands, ISLAND_OPTIONS),
+];

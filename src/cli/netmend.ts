@@ -1,0 +1,22 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { NetmendError } from '../network/errors.js';
+import { createProgram } from './program.js';
+import { Terminal } from './terminal.js';
+
+const FAILURE = 2;
+
+function describe(error: unknown): string {
+  if (error instanceof NetmendError) return error.message;
+  const cause = error instanceof Error ? (process.env.NETMEND_DEBUG ? error.stack : error.message) : error;
+  return `Unexpected failure: ${cause}. Set NETMEND_DEBUG=1 to see where.`;
+}
+
+const terminal = new Terminal();
+try {
+  await createProgram(terminal).parseAsync();
+} catch (error) {
+  // Commander has printed its own message, or the help that was asked for.
+  if (!(error instanceof CommanderError)) terminal.fail(describe(error));
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : FAILURE;
+}

@@ -1,0 +1,44 @@
+import { statSync } from 'node:fs';
+import { NetmendError } from '../network/errors.js';
+import { type Flags, LAYERS } from './flags.js';
+import { checkOutputPaths } from './output/write.js';
+
+function identityOf(path: string | undefined): string | undefined {
+  try {
+    const stats = path === undefined || path === '-' ? undefined : statSync(path);
+    return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
+  } catch {
+    // Reading or writing it will say what is wrong.
+    return undefined;
+  }
+}
+
+/** Refuses, before any work is done, paths that cannot be written or that would cost the user a file. */
+export function checkPaths(command: string, input: string, flags: Flags): void {
+  const isCheck = command === 'check';
+  const extras = [flags.changes, flags.findings, flags.dropped, flags.nodes, flags.report].filter(
+    (path) => path !== undefined,
+  );
+  const result = isCheck && flags.output === undefined ? [] : [flags.output];
+  checkOutputPaths([...result, ...extras, ...(flags.json ? ['-'] : [])]);
+
+  const layers = [...LAYERS.map((name) => flags[name]), ...(flags.keep ?? [])];
+  if ([input, ...layers].filter((path) => path === '-').length > 1) {
+    throw new NetmendError('Only one input can come from standard input.');
+  }
+  // Only the repaired lines may take the place of the input.
+  const inPlace = !isCheck && command !== 'enclosures';
+  for (const [outputs, inputs] of [
+    [extras, [input, ...layers]],
+    [result, inPlace ? layers : [input, ...layers]],
+  ]) {
+    for (const path of outputs) {
+      const identity = identityOf(path);
+      if (identity && inputs.some((each) => identityOf(each) === identity)) {
+        throw new NetmendError(
+          `${path} is an input, and would be overwritten with something else. Choose another name.`,
+        );
+      }
+    }
+  }
+}

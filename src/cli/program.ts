@@ -1,0 +1,47 @@
+import { Command } from 'commander';
+import { COMMANDS, type CommandSpec } from './commands.js';
+import { type FlagName, type Flags, optionFor } from './flags.js';
+import { startJob } from './job.js';
+import { rerunWithLargerHeap } from './memory.js';
+import { checkPaths } from './paths.js';
+import { printable, type Terminal } from './terminal.js';
+
+/** The build puts the package's version here. */
+declare const NETMEND_VERSION: string;
+
+const READING: FlagName[] = ['space', 'level', 'oneway'];
+
+function addCommand(program: Command, spec: CommandSpec, terminal: Terminal): void {
+  const command = program
+    .command(spec.name)
+    .description(spec.summary)
+    .argument('<input>', 'a GeoJSON file, or - for standard input');
+  const options = spec.options.map(optionFor);
+  const others = [...READING, ...spec.outputs, 'quiet' as const].map(optionFor);
+  for (const option of [...options, ...others]) command.addOption(option);
+  command.action(async (input: string, flags: Flags) => {
+    checkPaths(spec.name, input, flags);
+    if (await rerunWithLargerHeap(input)) return;
+    terminal.quiet = flags.quiet === true;
+    await spec.run(
+      await startJob(
+        input,
+        flags,
+        options.map((option) => option.attributeName()),
+        terminal,
+      ),
+    );
+    terminal.clear();
+  });
+}
+
+export function createProgram(terminal: Terminal): Command {
+  const program = new Command('netmend')
+    .description('Turns messy GeoJSON lines into a network that can be analysed and routed.')
+    .version(NETMEND_VERSION)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(printable(text.replace(/^error:/, 'netmend:'))) })
+    .addHelpText('after', '\nExample:\n  netmend repair streets.geojson -o mended.geojson --tolerance 1');
+  for (const spec of COMMANDS) addCommand(program, spec, terminal);
+  return program;
+}

@@ -1,0 +1,32 @@
+import { changesToGeoJSON, layerOf, nodesToGeoJSON } from '../geojson/layers.js';
+import { lazyGeoJSON } from '../geojson/to-geojson.js';
+import type { Network } from '../network/types.js';
+import type { RepairResult } from '../repairs/repair.js';
+import type { Job } from './job.js';
+import { collectionChunks } from './output/serialize.js';
+import { type Output, writeOutputs } from './output/write.js';
+import { layerOutput } from './results.js';
+import { repairSummary, sizeOf } from './summary.js';
+
+export async function runRepair(job: Job, step: (network: Network, options: never) => RepairResult): Promise<void> {
+  const { network, flags, terminal } = job;
+  const size = terminal.quiet ? undefined : sizeOf(network);
+  terminal.progress('Repairing');
+  const { changes, dropped } = step(network, job.options as never);
+
+  terminal.progress('Writing');
+  const { sources, routing, others } = flags;
+  const { members, features } = lazyGeoJSON(network, {
+    sources,
+    routing,
+    others,
+    onWarning: (message) => terminal.warn(message),
+  });
+  const outputs: Output[] = [{ path: flags.output, chunks: collectionChunks(members, features, flags.output) }];
+  if (flags.changes) outputs.push(layerOutput(flags.changes, changesToGeoJSON(changes, network)));
+  if (flags.nodes) outputs.push(layerOutput(flags.nodes, nodesToGeoJSON(network)));
+  if (flags.dropped) outputs.push(layerOutput(flags.dropped, dropped ?? layerOf(network, [])));
+  if (flags.output === undefined) terminal.clear();
+  await writeOutputs(outputs);
+  if (size) terminal.summarise(repairSummary(job, size, changes));
+}
