@@ -6,6 +6,7 @@ export {
   type Finding,
   type FindingKind,
 } from './analysis/diagnose.js';
+export { type EnclosureProperties, type EnclosuresOptions, enclosures } from './analysis/enclosures.js';
 export { nearestNode } from './analysis/nearest-node.js';
 export { fromGeoJSON, type GeoJSONInput, type ReadOptions } from './geojson/from-geojson.js';
 export { changesToGeoJSON, nodesToGeoJSON } from './geojson/layers.js';
