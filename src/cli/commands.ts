@@ -76,4 +76,11 @@ export const COMMANDS: CommandSpec[] = [
   repairCommand('remove-false-nodes', 'merge lines that only continue one another', removeFalseNodes, MERGE_OPTIONS),
   repairCommand('remove-duplicates', 'keep one of the lines that have the same course', removeDuplicates, ['splitOn']),
   repairCommand('remove-islands', 'drop small components', removeIslands, ISLAND_OPTIONS),
+  {
+    name: 'enclosures',
+    summary: 'write the polygons that the lines enclose, such as street blocks',
+    options: ['limit'],
+    outputs: ['output'],
+    run: async (job) => (await import('./run-enclosures.js')).runEnclosures(job),
+  },
 ];

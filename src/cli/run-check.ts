@@ -5,7 +5,7 @@ import { checkRoomForCopy } from './memory.js';
 import { toJSONText } from './output/serialize.js';
 import { type Output, writeOutputs } from './output/write.js';
 import { layerOutput } from './results.js';
-import { countByKind, grouped, row, spaceRow, unusedTags } from './summary.js';
+import { countByKind, grouped, row, spaceRow, spellAmount, unusedTags } from './summary.js';
 import { printable } from './terminal.js';
 
 const EXAMPLES_OF_EACH_KIND = 3;
@@ -30,10 +30,7 @@ function checkSummary(job: Job, { counts, findings }: Diagnosis): string {
   const remarks = findings.filter(({ mendable }) => !mendable);
   return [
     spaceRow(job.network),
-    row(
-      'lines',
-      `${grouped(counts.edges)}, with a length of ${counts.length < 1000 ? Number(counts.length.toPrecision(4)) : grouped(Math.round(counts.length))}`,
-    ),
+    row('lines', `${grouped(counts.edges)}, with a length of ${spellAmount(counts.length)}`),
     row('nodes', `${grouped(counts.nodes)}, of which ${grouped(counts.deadEnds)} dead ends`),
     row('components', grouped(counts.components)),
     row('to mend', countByKind(faults)),

@@ -10,6 +10,10 @@ export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
+export function spellAmount(amount: number): string {
+  return amount < 1000 ? String(Number(amount.toPrecision(4))) : grouped(Math.round(amount));
+}
+
 export function row(label: string, text: string): string {
   return `${`${label}:`.padEnd(12)} ${text}`;
 }

@@ -1,0 +1,15 @@
+import { enclosures } from '../analysis/enclosures.js';
+import type { Job } from './job.js';
+import { writeOutputs } from './output/write.js';
+import { layerOutput } from './results.js';
+import { grouped, row, spaceRow, spellAmount } from './summary.js';
+
+export async function runEnclosures({ network, flags, options, terminal }: Job): Promise<void> {
+  terminal.progress('Tracing the blocks');
+  const blocks = enclosures(network, options);
+  terminal.clear();
+  await writeOutputs([layerOutput(flags.output, blocks)]);
+  const area = blocks.features.reduce((sum, { properties }) => sum + properties.area, 0);
+  const found = `${grouped(blocks.features.length)}, with an area of ${spellAmount(area)}`;
+  terminal.summarise([spaceRow(network), row('lines', grouped(network.size)), row('enclosures', found)].join('\n'));
+}
