@@ -1,0 +1,68 @@
+// Damages a real network with seeded faults, repairs it, and scores the result.
+// usage: npm run bench:accuracy -- [FILE] [--seed N] [--size METRES] [--json FILE]
+
+import { parseArgs } from 'node:util';
+import { fromGeoJSON, repair, toGeoJSON } from '../src/index.js';
+import { type DamageOptions, damage } from './networks/damage.js';
+import { collectionOf, type Line, linesOf } from './networks/lines.js';
+import { gothenburgPath, soundLines } from './networks/sound.js';
+import { percent, score, spellHarm } from './score.js';
+import { printTable, saveJSON } from './table.js';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    seed: { type: 'string', default: '1' },
+    size: { type: 'string', default: '1' },
+    json: { type: 'string', default: 'out/accuracy.json' },
+  },
+});
+
+const SETTINGS: [name: string, damage: DamageOptions, tolerance: number][] = [
+  ['no damage', { share: 0 }, 1],
+  ['ordinary', {}, 1],
+  ['crowded', { share: 0.9, clearance: 0 }, 1],
+  ['tolerance x2', {}, 2],
+  ['tolerance x5', {}, 5],
+];
+
+function repaired(lines: Line[], tolerance: number): Line[] {
+  const network = fromGeoJSON(collectionOf(lines), { space: 'planar' });
+  repair(network, { tolerance });
+  return linesOf(toGeoJSON(network));
+}
+
+const sound = soundLines(positionals[0] ?? gothenburgPath());
+const size = Number(values.size);
+const results = SETTINGS.map(([setting, options, tolerance]) => {
+  const damaged = damage(sound, { ...options, size, seed: Number(values.seed) });
+  return { setting, ...score(repaired(damaged.lines, tolerance * size), damaged) };
+});
+
+console.log(
+  `${positionals[0] ?? 'Gothenburg (© OpenStreetMap contributors)'}: ${sound.length} lines, faults of up to ${size}`,
+);
+printTable(
+  'All faults',
+  results.map((result) => ({
+    Setting: result.setting,
+    Faults: result.faults,
+    Mended: result.faults ? percent(result.mended) : '',
+    'Sound nodes harmed': spellHarm(result),
+    Drift: result.faults ? result.drift.toFixed(3) : '',
+  })),
+);
+const damagedResults = results.filter(({ faults }) => faults > 0);
+printTable(
+  'Mended and drift, by kind',
+  Object.keys(damagedResults[0]?.kinds ?? {}).map((kind) => ({
+    Kind: kind,
+    ...Object.fromEntries(
+      damagedResults.map(({ setting, kinds }) => [
+        setting,
+        kinds[kind] ? `${percent(kinds[kind].mended)}, ${kinds[kind].drift.toFixed(3)}` : '',
+      ]),
+    ),
+  })),
+);
+saveJSON(values.json, { results });
