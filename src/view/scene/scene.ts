@@ -1,0 +1,84 @@
+// What the figure and the report both show: the lines of one or two networks on one sheet, and marks by kind.
+
+import type { Position } from 'geojson';
+import type { Finding } from '../../analysis/diagnose.js';
+import { type Box, emptyBox, extendBox } from '../../geometry/box.js';
+import { NetmendError } from '../../network/errors.js';
+import type { EdgeAttributes, Network } from '../../network/types.js';
+import { Workspace } from '../../network/workspace.js';
+import type { Change } from '../../repairs/change.js';
+import { type Frame, frameAround, project, projectLine } from './frame.js';
+import type { SceneOptions } from './options.js';
+import { KIND_COLORS, type Kind, type Toned } from './palette.js';
+import { componentRanks, touchingTones } from './tones.js';
+
+export interface Stroke extends Toned {
+  /** On the sheet. */
+  path: Position[];
+  /** Of the nodes at its start and its end. */
+  degrees: number[];
+}
+
+export interface Line extends Stroke {
+  attributes: EdgeAttributes;
+}
+
+export type Role = 'change' | 'finding';
+
+export interface Group<Mark = Change | Finding> {
+  role: Role;
+  kind: Kind;
+  marks: Mark[];
+}
+
+export interface Scene {
+  frame: Frame;
+  /** On the sheet. It has some extent even when there is nothing in it. */
+  box: Box;
+  before?: Line[];
+  after: Line[];
+  groups: Group[];
+}
+
+function linesOf(workspace: Workspace, frame: Frame): Line[] {
+  const tones = touchingTones(workspace);
+  const ranks = componentRanks(workspace);
+  return workspace.edges.map(({ coordinates, source, target, attributes }, index) => ({
+    path: projectLine(frame, coordinates),
+    degrees: [workspace.network.degree(source), workspace.network.degree(target)],
+    tone: tones[index],
+    component: ranks[index],
+    attributes,
+  }));
+}
+
+function groupsOf(role: Role, marks: readonly (Change | Finding)[]): Group[] {
+  return (Object.keys(KIND_COLORS) as Kind[])
+    .map((kind) => ({ role, kind, marks: marks.filter((mark) => mark.kind === kind) }))
+    .filter((group) => group.marks.length > 0);
+}
+
+export function sceneOf(
+  network: Network,
+  { before, changes = [], findings = [] }: SceneOptions,
+  chosen?: Frame,
+): Scene {
+  const now = new Workspace(network);
+  const earlier = before && new Workspace(before);
+  if (earlier && earlier.space !== now.space) {
+    throw new NetmendError(`\`before\` is ${earlier.space.name}, but the network is ${now.space.name}.`);
+  }
+  const places = [...changes, ...findings].map(({ at }) => [at]);
+  const courses = now.edges.concat(earlier?.edges ?? []).map(({ coordinates }) => coordinates);
+  const frame = chosen ?? frameAround(now.space, courses.concat(places));
+  const lines = { before: earlier && linesOf(earlier, frame), after: linesOf(now, frame) };
+  const box = emptyBox();
+  for (const { path } of lines.after.concat(lines.before ?? [])) extendBox(box, path);
+  for (const [at] of places) extendBox(box, [project(frame, at)]);
+  return {
+    frame,
+    box: box[2] > box[0] || box[3] > box[1] ? box : [-1, -1, 1, 1],
+    ...lines,
+    groups: groupsOf('change', changes).concat(groupsOf('finding', findings)),
+  };
+}
