@@ -1,8 +1,9 @@
 // Bundles the code that runs in the report, with its map library, into a module that holds it as text.
 
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
+import { licencesOf } from './licences.mjs';
 
 function bundle(entry) {
   const options = { bundle: true, minify: true, target: 'es2023', legalComments: 'none', metafile: true, write: false };
@@ -11,24 +12,13 @@ function bundle(entry) {
   return { text: outputFiles[0].text, files: inputs.filter(([, use]) => use.bytesInOutput > 0).map(([file]) => file) };
 }
 
-/** The licence of each package that has code in the bundle. */
-function notices(files) {
-  const folders = new Set(files.flatMap((file) => file.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []));
-  return [...folders].sort().map((folder) => {
-    const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    if (!licence) throw new Error(`${name} has no licence file to include in the report.`);
-    return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, 'utf8').trim()}`;
-  });
-}
-
 function hash(text) {
   return `sha256-${createHash('sha256').update(text).digest('base64')}`;
 }
 
 export function buildViewer() {
   const code = bundle('src/view/page/main.ts');
-  const licences = [`netmend\n\n${readFileSync('LICENSE', 'utf8').trim()}`, ...notices(code.files)];
+  const licences = [`netmend\n\n${readFileSync('LICENSE', 'utf8').trim()}`, ...licencesOf(code.files)];
   // Browsers hash a script after they have made its line ends uniform.
   const script = `/*!\n${licences.join('\n\n---\n\n')}\n*/\n${code.text}`.replace(/\r\n?/g, '\n');
   if (/<\/script|<!--/i.test(script)) throw new Error('The bundle holds markup that would break its script element.');

@@ -1,12 +1,28 @@
 import { basename } from 'node:path';
 import type { FeatureCollection } from 'geojson';
+import { NetmendError } from '../network/errors.js';
+import type { ReportOptions } from '../view/index.js';
+import type { Job } from './job.js';
 import { collectionChunks } from './output/serialize.js';
 import type { Output } from './output/write.js';
+
+/** A report holds every line in one page. Past this, a browser cannot open it. */
+const MOST_LINES_IN_REPORT = 500_000;
 
 export function layerOutput(path: string | undefined, { features, ...members }: FeatureCollection): Output {
   return { path, chunks: collectionChunks(members, features, path) };
 }
 
-export function titleOf(input: string): string {
-  return input === '-' ? 'Standard input' : basename(input);
+export function checkReportSize({ network, flags }: Job): void {
+  if (flags.report === undefined || network.size <= MOST_LINES_IN_REPORT) return;
+  throw new NetmendError(
+    `--report takes up to ${MOST_LINES_IN_REPORT} lines, and this network has ${network.size}. Write the changes or findings as a layer instead.`,
+  );
+}
+
+export async function reportOutput({ input, network, flags, terminal }: Job, options: ReportOptions): Promise<Output> {
+  terminal.progress('Drawing the report');
+  const { toReport } = await import('../view/report/to-report.js');
+  const title = input === '-' ? 'Standard input' : basename(input);
+  return { path: flags.report, chunks: [toReport(network, { ...options, title })] };
 }

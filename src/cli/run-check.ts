@@ -4,7 +4,7 @@ import type { Job } from './job.js';
 import { checkRoomForCopy } from './memory.js';
 import { toJSONText } from './output/serialize.js';
 import { type Output, writeOutputs } from './output/write.js';
-import { layerOutput } from './results.js';
+import { checkReportSize, layerOutput, reportOutput } from './results.js';
 import { countByKind, grouped, row, spaceRow, spellAmount, unusedTags } from './summary.js';
 import { printable } from './terminal.js';
 
@@ -43,11 +43,13 @@ function checkSummary(job: Job, { counts, findings }: Diagnosis): string {
 
 export async function runCheck(job: Job): Promise<void> {
   const { network, flags, terminal } = job;
+  checkReportSize(job);
   checkRoomForCopy(network);
   terminal.progress('Checking');
   const diagnosis = diagnose(network, job.options as unknown as DiagnoseOptions);
   const layerPaths = [flags.findings, flags.output].filter((path) => path !== undefined);
   const outputs: Output[] = layerPaths.map((path) => layerOutput(path, changesToGeoJSON(diagnosis.findings, network)));
+  if (flags.report) outputs.push(await reportOutput(job, { findings: diagnosis.findings }));
   const summary = checkSummary(job, diagnosis);
   // The summary is the result, unless something else is asked for on standard output.
   const summaryIsResult = !flags.json && ![...layerPaths, flags.report].includes('-');

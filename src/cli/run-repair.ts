@@ -1,16 +1,29 @@
+import type { Finding } from '../analysis/diagnose.js';
 import { changesToGeoJSON, layerOf, nodesToGeoJSON } from '../geojson/layers.js';
 import { lazyGeoJSON } from '../geojson/to-geojson.js';
 import type { Network } from '../network/types.js';
 import type { RepairResult } from '../repairs/repair.js';
 import type { Job } from './job.js';
+import { checkRoomForCopy } from './memory.js';
 import { collectionChunks } from './output/serialize.js';
 import { type Output, writeOutputs } from './output/write.js';
-import { layerOutput } from './results.js';
+import { checkReportSize, layerOutput, reportOutput } from './results.js';
 import { repairSummary, sizeOf } from './summary.js';
+
+/** A command without a tolerance is checked for the faults that need none. */
+async function remainingFindings({ network, options }: Job): Promise<Finding[]> {
+  const { diagnose } = await import('../analysis/diagnose.js');
+  const { extension: _extension, split: _split, ...shared } = options;
+  checkRoomForCopy(network);
+  return diagnose(network, { ...shared, tolerance: Number(options.tolerance ?? 0) }).findings;
+}
 
 export async function runRepair(job: Job, step: (network: Network, options: never) => RepairResult): Promise<void> {
   const { network, flags, terminal } = job;
   const size = terminal.quiet ? undefined : sizeOf(network);
+  checkReportSize(job);
+  if (flags.report) checkRoomForCopy(network);
+  const before = flags.report ? network.copy() : undefined;
   terminal.progress('Repairing');
   const { changes, dropped } = step(network, job.options as never);
 
@@ -26,6 +39,7 @@ export async function runRepair(job: Job, step: (network: Network, options: neve
   if (flags.changes) outputs.push(layerOutput(flags.changes, changesToGeoJSON(changes, network)));
   if (flags.nodes) outputs.push(layerOutput(flags.nodes, nodesToGeoJSON(network)));
   if (flags.dropped) outputs.push(layerOutput(flags.dropped, dropped ?? layerOf(network, [])));
+  if (before) outputs.push(await reportOutput(job, { before, changes, findings: await remainingFindings(job) }));
   if (flags.output === undefined) terminal.clear();
   await writeOutputs(outputs);
   if (size) terminal.summarise(repairSummary(job, size, changes));

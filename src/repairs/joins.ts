@@ -3,7 +3,7 @@
 
 import type { Position } from 'geojson';
 import { PointTable } from '../geometry/point-table.js';
-import { beside, compareDistances, comparePositions } from '../geometry/positions.js';
+import { beside, compareDistances, comparePositions, samePlace } from '../geometry/positions.js';
 import { within } from '../geometry/segments.js';
 import { Edits } from '../network/edits.js';
 import { sourcesOf } from '../network/merge.js';
@@ -92,7 +92,11 @@ class Round {
   private clashes(join: Join): boolean {
     const { space } = this.workspace;
     const { tolerance } = this.rules;
+    // Two lines that both run over at a corner are cut back to one place.
+    const isCorner = (a: Join, b: Join): boolean =>
+      a.how === 'cut back' && b.how === 'cut back' && samePlace(space, a.landing.at, b.landing.at);
     const disturbs = (lander: Join, owner: Join): boolean =>
+      !isCorner(lander, owner) &&
       space.distance(lander.landing.at, owner.end.at) <= tolerance * (1 + 1e-6) &&
       // A landing beside an end that only grows is safe, unless the two are reaching for each other.
       (owner.how !== 'extend' ||

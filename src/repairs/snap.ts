@@ -2,10 +2,11 @@
 
 import type { Position } from 'geojson';
 import { boxAround } from '../geometry/box.js';
-import { compareDistances, comparePositions, cosineAt, inclusive } from '../geometry/positions.js';
-import { closestPoint } from '../geometry/segments.js';
+import { beside, compareDistances, comparePositions, cosineAt, inclusive } from '../geometry/positions.js';
+import { closestPoint, straddles } from '../geometry/segments.js';
+import type { Space } from '../geometry/space.js';
 import { inFrom, spotOn } from '../network/spots.js';
-import type { Edge, End } from '../network/types.js';
+import type { Edge, End, Spot } from '../network/types.js';
 import { Ways } from '../network/ways.js';
 import type { Workspace } from '../network/workspace.js';
 import type { RayRules } from './extend-lines.js';
@@ -18,6 +19,8 @@ import { tailOf } from './tails.js';
 const WAY_ROUND = 4;
 /** How many lines behind a barrier an end looks past. */
 const MOST_TRIES = 8;
+/** The cosine of 65 degrees. */
+const HOOK = 0.42;
 
 /** The closest point of each segment within `radius`, nearest first. */
 export function closestSpots(
@@ -65,13 +68,20 @@ export function nearestOpening(
   }
 }
 
+/** Whether a new piece would run back along the end's own line, or back to a line that it has crossed at a slant. */
+function wouldHook(space: Space, end: End, { edge, index, at }: Spot): boolean {
+  const pivot = beside(space, end.edge.coordinates[inFrom(space, end)], end.at);
+  if (cosineAt(space, end.at, pivot, at) > HOOK) return true;
+  const [a, b] = [index, index + 1].map((i) => beside(space, edge.coordinates[i] ?? at, end.at));
+  return straddles(a, b, pivot, end.at) && straddles(pivot, end.at, a, b);
+}
+
 export function findSnap(workspace: Workspace, end: End, rules: RayRules): Join | undefined {
   const { space } = workspace;
   const { level } = end.edge.attributes;
   const hit = nearestOpening(workspace, end, rules, (edge) => edge.attributes.level === level);
   if (!hit || !workspace.isOpenTo(hit.landing.at, level)) return undefined;
-  // A new piece that ran backward would be a hook, so the end moves instead.
-  const behind = cosineAt(space, end.at, end.edge.coordinates[inFrom(space, end)], hit.landing.at) > 1e-6;
-  const moves = behind && hit.landing.edge !== end.edge && !wouldFold(space, end, hit.landing.at);
+  const moves =
+    wouldHook(space, end, hit.landing) && hit.landing.edge !== end.edge && !wouldFold(space, end, hit.landing.at);
   return { kind: 'snap', end, how: moves ? 'move' : 'extend', own: [end.edge], ...hit };
 }

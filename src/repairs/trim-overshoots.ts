@@ -4,7 +4,7 @@ import { beside, inclusive, interpolate, plan } from '../geometry/positions.js';
 import { fractionAlong, within } from '../geometry/segments.js';
 import { aTolerance, checkOptions } from '../network/options.js';
 import { nodeOf, spotOn } from '../network/spots.js';
-import type { Edge, End, Network } from '../network/types.js';
+import type { Edge, End, Network, Spot } from '../network/types.js';
 import { Workspace } from '../network/workspace.js';
 import type { Result } from './change.js';
 import { type Join, joinAll } from './joins.js';
@@ -30,6 +30,11 @@ interface Step {
   left: number;
 }
 
+function isFreeEnd(workspace: Workspace, spot: Spot): boolean {
+  const node = nodeOf(workspace.space, spot);
+  return node !== undefined && workspace.degree(node) === 1;
+}
+
 function crossingOn(workspace: Workspace, end: End, own: Edge[], step: Step, reach: Reach): Join | undefined {
   const { space } = workspace;
   const { leg, near, far } = step;
@@ -52,7 +57,7 @@ function crossingOn(workspace: Workspace, end: End, own: Edge[], step: Step, rea
         if (nodeOf(space, landing) !== undefined || !continuation(workspace, oppositeEnd(leg))) continue;
         landing = { ...landing, at: cut.at };
       }
-      if (!workspace.isOpenTo(landing.at, level)) continue;
+      if (!workspace.isOpenTo(landing.at, level) || isFreeEnd(workspace, landing)) continue;
       const aimed = !!reach.aim && landing.t === 0;
       best = betterHit(best, {
         kind: 'overshoot',
@@ -78,7 +83,8 @@ function sameInputLine({ attributes: a }: Edge, { attributes: b }: Edge): boolea
 /** An overshoot that has been split at its junction: the same input line goes on at the other side. */
 function overhangAt(workspace: Workspace, end: End, own: Edge[], root: End, distance: number): Join | undefined {
   const degree = workspace.degree(root.node);
-  if (degree < 3 || degree > BUSIEST_JUNCTION) return undefined;
+  // With three ends the line only passed the end of another, and crossed nothing.
+  if (degree < 4 || degree > BUSIEST_JUNCTION) return undefined;
   const rest = workspace.edgesAt(root.node).filter((edge) => edge !== root.edge && sameInputLine(edge, root.edge));
   if (rest.length === 0) return undefined;
   const landing = { edge: undefined, index: 0, t: 0, at: plan(root.at) };
