@@ -4,8 +4,9 @@
 import { parseArgs } from 'node:util';
 import { fromGeoJSON, repair, toGeoJSON } from '../src/index.js';
 import { type DamageOptions, damage } from './networks/damage.js';
+import { gothenburgPath } from './networks/gothenburg.js';
 import { collectionOf, type Line, linesOf } from './networks/lines.js';
-import { gothenburgPath, soundLines } from './networks/sound.js';
+import { soundLines } from './networks/sound.js';
 import { percent, score, spellHarm } from './score.js';
 import { printTable, saveJSON } from './table.js';
 

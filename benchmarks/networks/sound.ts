@@ -1,17 +1,9 @@
 // Networks without faults, to be damaged.
 
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import { fromGeoJSON, removeDuplicates, removeFalseNodes, splitAtJunctions, toGeoJSON } from '../../src/index.js';
 import { between, frameAt, fromOrigin, type Line, linesOf } from './lines.js';
 import { seeded } from './random.js';
-
-/** © OpenStreetMap contributors, ODbL. It ships with geojson-path-finder. */
-export function gothenburgPath(): string {
-  const entry = createRequire(import.meta.url).resolve('geojson-path-finder');
-  return join(dirname(entry).replace(/(geojson-path-finder).*/, '$1'), 'test', 'large-network.json');
-}
 
 /** A real network in metres, with a node at each junction and nowhere else. No end is moved to get there. */
 export function soundLines(path: string): Line[] {

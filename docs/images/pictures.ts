@@ -35,8 +35,10 @@ const PAIRED: SVGOptions = { ...WIDE, colorBy: 'line' };
 
 export const pictures: Record<string, string> = {
   'overview.svg': picture(town, (network) => repair(network, { tolerance: 0.2 }), WIDE),
-  'gaps.svg': picture(['1 0, 2 1', '2.1 1, 3 2', '3.1 2, 4 0', '4.1 0, 5 0', '5.1 0, 6 0'], (network) =>
-    closeGaps(network, { tolerance: 0.25 }), WIDE,
+  'gaps.svg': picture(
+    ['1 0, 2 1', '2.1 1, 3 2', '3.1 2, 4 0', '4.1 0, 5 0', '5.1 0, 6 0'],
+    (network) => closeGaps(network, { tolerance: 0.25 }),
+    WIDE,
   ),
   'false-nodes.svg': picture(
     ['0 0, 1 0.8', '1 0.8, 2 1', '3 0.5, 2 1', '3 0.5, 4 0.8', '4 0.8, 4.7 1.8', '4 0.8, 5 0'],
@@ -45,7 +47,8 @@ export const pictures: Record<string, string> = {
   ),
   'extensions.svg': picture(
     ['0 0, 2 0', '2.1 -1, 2.1 1', '3.1 2, 4 0.1', '3.5 0, 5 0', '2.2 0, 3.5 1'],
-    (network) => extendLines(network, { tolerance: 0.2 }), WIDE,
+    (network) => extendLines(network, { tolerance: 0.2 }),
+    WIDE,
   ),
   'overshoots.svg': picture(['0 0, 6 0', '1 1.5, 1.6 -0.3', '3 -1, 3 0.3', '5.2 1.5, 4.4 -0.25'], (network) =>
     trimOvershoots(network, { tolerance: 0.4 }),
@@ -57,7 +60,14 @@ export const pictures: Record<string, string> = {
   ),
   'snap.svg': picture(['0 0, 6 0', '0.5 1.3, 1.5 0.25, 3.5 0.25'], (network) => repair(network, { tolerance: 0.3 })),
   'duplicates.svg': picture(
-    ['0 0, 1.5 0.6', '0.3 1.6, 1.5 0.6', '1.5 0.6, 2.5 1, 3.5 0.6', '3.5 0.6, 2.5 1, 1.5 0.6', '3.5 0.6, 5 1.4', '3.5 0.6, 4.6 0'],
+    [
+      '0 0, 1.5 0.6',
+      '0.3 1.6, 1.5 0.6',
+      '1.5 0.6, 2.5 1, 3.5 0.6',
+      '3.5 0.6, 2.5 1, 1.5 0.6',
+      '3.5 0.6, 5 1.4',
+      '3.5 0.6, 4.6 0',
+    ],
     (network) => removeDuplicates(network),
     PAIRED,
   ),

@@ -16,12 +16,17 @@ async function framesDuring(page: Page, action: () => Promise<void>): Promise<nu
   await action();
   await painted(page);
   const times: number[] = await page.evaluate('window.times');
-  return times.slice(1).map((time, index) => time - times[index]).sort((a, b) => a - b);
+  return times
+    .slice(1)
+    .map((time, index) => time - times[index])
+    .sort((a, b) => a - b);
 }
 
 async function measure(page: Page, name: string, action: () => Promise<void>): Promise<void> {
   const frames = await framesDuring(page, action);
-  console.log(`${name}: median frame ${frames[frames.length >> 1].toFixed(0)} ms, longest ${frames.at(-1)?.toFixed(0)} ms`);
+  console.log(
+    `${name}: median frame ${frames[frames.length >> 1].toFixed(0)} ms, longest ${frames.at(-1)?.toFixed(0)} ms`,
+  );
 }
 
 async function drag(page: Page): Promise<void> {
@@ -39,7 +44,9 @@ const page = await browser.newPage({ viewport: { width: 1360, height: 800 } });
 const started = performance.now();
 await page.setContent(html);
 await painted(page);
-console.log(`${(Buffer.byteLength(html) / 1e6).toFixed(1)} MB, opened in ${(performance.now() - started).toFixed(0)} ms`);
+console.log(
+  `${(Buffer.byteLength(html) / 1e6).toFixed(1)} MB, opened in ${(performance.now() - started).toFixed(0)} ms`,
+);
 await measure(page, 'Dragging the whole city', () => drag(page));
 await measure(page, 'Jumping to a row', () => page.getByRole('option', { name: 'undershoot Bergslagsgatan' }).click());
 await page.screenshot({ path: fileURLToPath(new URL('report.png', import.meta.url)) });

@@ -1,0 +1,88 @@
+// Shapes on which simple code takes quadratic time. Each is made at a size `n`, and at a tenth of it.
+
+import { damage } from './damage.js';
+import { fromOrigin, type Line } from './lines.js';
+import { seeded, shuffle } from './random.js';
+import { gridCity } from './sound.js';
+
+export interface Shape {
+  name: string;
+  n: number;
+  tolerance?: number;
+  lines(n: number): Line[];
+}
+
+const times = <Item>(n: number, make: (i: number) => Item): Item[] => Array.from({ length: n }, (_, i) => make(i));
+
+const line = (...numbers: number[]): Line =>
+  times(numbers.length / 2, (i) => fromOrigin(numbers[2 * i], numbers[2 * i + 1]));
+
+/** Strokes of 5 m that touch nothing, 20 m apart. */
+function strokes(n: number): Line[] {
+  const random = seeded(1);
+  const side = Math.ceil(Math.sqrt(n));
+  return times(n, (i) => {
+    const [x, y, angle] = [(i % side) * 20 + 5 * random(), Math.floor(i / side) * 20 + 5 * random(), 7 * random()];
+    return line(x, y, x + 5 * Math.cos(angle), y + 5 * Math.sin(angle));
+  });
+}
+
+function diagonals(count: number, extent: number): Line[] {
+  const random = seeded(2);
+  const near = (): number => (extent / 4) * random();
+  return times(count, (i) =>
+    i % 2
+      ? line(near(), near(), extent - near(), extent - near())
+      : line(near(), extent - near(), extent - near(), near()),
+  );
+}
+
+function star(n: number, radiusOf: (i: number) => number): Line[] {
+  return times(n, (i) =>
+    line(0, 0, radiusOf(i) * Math.cos((2 * Math.PI * i) / n), radiusOf(i) * Math.sin((2 * Math.PI * i) / n)),
+  );
+}
+
+export const SHAPES: Shape[] = [
+  {
+    name: 'one chain',
+    n: 200_000,
+    lines: (n) =>
+      shuffle(
+        times(n, (i) => line(5 * i, i % 2, 5 * i + 5, 1 - (i % 2))),
+        seeded(1),
+      ),
+  },
+  {
+    name: 'undershoots onto one segment',
+    n: 100_000,
+    lines: (n) => [line(0, 0, 3 * n + 3, 0), ...times(n, (i) => line(3 * i + 3, 10, 3 * i + 3, 0.4))],
+  },
+  {
+    name: 'overshoots across one long line',
+    n: 100_000,
+    lines: (n) => [
+      times(n, (i) => fromOrigin(3 * i, 0.1 * (i % 2))),
+      ...times(n, (i) => line(3 * i + 1.5, 10, 3 * i + 1.5, -0.4)),
+    ],
+  },
+  { name: 'edges at one node', n: 100_000, lines: (n) => star(n, () => n) },
+  {
+    name: 'edges of mixed lengths at one node',
+    n: 100_000,
+    lines: (n) => star(n, (i) => n * (1 + ((i * 0.618034) % 1))),
+  },
+  { name: 'copies of one line', n: 100_000, lines: (n) => times(n, () => line(0, 0, 10, 5, 20, 0)) },
+  {
+    name: 'long diagonals among short lines',
+    n: 100_000,
+    lines: (n) => [...strokes(n), ...diagonals(n / 100, 20 * Math.sqrt(n))],
+  },
+  {
+    name: 'a tolerance far too large, on a city',
+    n: 100_000,
+    tolerance: 100_000,
+    lines: (n) => damage(gridCity(n, 0)).lines,
+  },
+  { name: 'a tolerance far too large, on loose strokes', n: 100_000, tolerance: 100_000, lines: strokes },
+];

@@ -1,0 +1,178 @@
+// Whole-process time and peak memory, beside the floor and the peers.
+// usage: npm run bench -- [FILE] [--only peers,steps,scale,shapes] [--sizes 10000,100000] [--runs N] [--json FILE]
+
+import { readFileSync, rmSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { type Measurement, measure, race, scratch } from './measure.js';
+import { damage } from './networks/damage.js';
+import { gothenburgPath } from './networks/gothenburg.js';
+import { type Line, linesOf, writeLines } from './networks/lines.js';
+import { SHAPES } from './networks/shapes.js';
+import { gridCity, soundLines } from './networks/sound.js';
+import { percent, score, spellHarm } from './score.js';
+import { printTable, type Row, saveJSON } from './table.js';
+import { floor, lineMerger, netmend, peers, repair, stages } from './tools.js';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    only: { type: 'string' },
+    sizes: { type: 'string', default: '10000,100000,1000000' },
+    runs: { type: 'string', default: '5' },
+    json: { type: 'string', default: 'out/speed.json' },
+  },
+});
+const file = positionals[0] && resolve(process.env.INIT_CWD ?? '.', positionals[0]);
+const runs = Number(values.runs);
+const tables: Record<string, Row[]> = {};
+
+const round = (value: number): number => Number(value.toFixed(2));
+const linesIn = (path: string): Line[] => linesOf(JSON.parse(readFileSync(path, 'utf8')));
+const scratchFile = (name: string): string => join(scratch, `input-${name}.geojson`);
+
+function report(title: string, rows: Row[]): void {
+  tables[title] = rows;
+  printTable(title, rows);
+}
+
+function compare(title: string, input: string, tools: (typeof floor)[], judge: (output: string) => Row): void {
+  const results = race(
+    tools.map((tool) => [tool, input]),
+    runs,
+  );
+  report(
+    title,
+    results.map(({ seconds, megabytes, output }, i) => ({
+      Tool: tools[i].name,
+      Seconds: round(seconds),
+      'x floor': round(seconds / results[0].seconds),
+      'Peak MB': megabytes ?? '',
+      ...(i > 0 && judge(output)),
+    })),
+  );
+}
+
+const countLines = (output: string): Row => ({ 'Lines left': linesIn(output).length });
+
+function compareWithPeers(): void {
+  const tools = [floor, repair, ...peers()];
+  if (file) compare(`${basename(file)} as it is`, file, tools, countLines);
+  const name = file ? basename(file) : 'Gothenburg';
+  const sound = soundLines(file ?? gothenburgPath());
+  const networks: [string, Line[]][] = [[name, sound]];
+  if (!file) networks.push(['A seeded city', gridCity(15_000, 6)]);
+  for (const [title, lines] of networks) {
+    const damaged = damage(lines);
+    compare(
+      `${title} with ${damaged.faults.length} faults, ${damaged.lines.length} lines`,
+      writeLines(scratchFile('damaged'), damaged.lines),
+      tools,
+      (output) => {
+        const result = score(linesIn(output), damaged);
+        return { Mended: percent(result.mended), Harmed: spellHarm(result), Drift: result.drift.toFixed(3) };
+      },
+    );
+  }
+  const pieces = sound.flatMap((line) => line.slice(1).map((vertex, i) => [line[i], vertex]));
+  const contractors = [floor, netmend('remove-false-nodes'), lineMerger];
+  compare(
+    `Contracting ${name}, cut into ${pieces.length} segments`,
+    writeLines(scratchFile('pieces'), pieces),
+    contractors,
+    countLines,
+  );
+}
+
+function stageRow(input: string): Row {
+  return Object.fromEntries(
+    Object.entries<number>(JSON.parse(measure(stages('repair'), input).printed)).map(([stage, seconds]) => [
+      stage,
+      round(seconds),
+    ]),
+  );
+}
+
+function timeSteps(): void {
+  const input = file ?? gothenburgPath();
+  const steps = [
+    'removeFalseNodes',
+    'closeGaps',
+    'extendLines',
+    'trimOvershoots',
+    'splitAtJunctions',
+    'removeDuplicates',
+    'repair',
+    'diagnose',
+    'enclosures',
+  ];
+  const rows = steps.map((step) => {
+    const samples: number[] = Array.from(
+      { length: runs },
+      () => JSON.parse(measure(stages(step), input).printed)[step],
+    );
+    return { Function: step, Seconds: round(samples.sort((a, b) => a - b)[(runs - 1) >> 1]) };
+  });
+  report(`Each function alone on ${file ? basename(file) : 'Gothenburg'}, first call in a fresh process`, rows);
+}
+
+/** Past this many lines the file outgrows one string, which the floor and the stages read it into. */
+const MOST_LINES_IN_ONE_STRING = 1_500_000;
+
+function scale(): void {
+  const wholeRows: Row[] = [];
+  const stageRows: Row[] = [];
+  for (const size of values.sizes.split(',').map(Number)) {
+    const { lines } = damage(gridCity(size, 0));
+    const spaces = ['planar', 'geographic'] as const;
+    const inputs = spaces.map((space) => writeLines(scratchFile(space), lines, space));
+    const tools = size > MOST_LINES_IN_ONE_STRING ? [repair] : [repair, floor];
+    const results = race(
+      tools.flatMap((tool) => inputs.map((input): [typeof tool, string] => [tool, input])),
+      size < 500_000 ? runs : Math.min(runs, 3),
+    );
+    spaces.forEach((space, i) => {
+      const { seconds, megabytes } = results[i];
+      const bare: Measurement | undefined = results[i + 2];
+      wholeRows.push({
+        Lines: lines.length,
+        Space: space,
+        Seconds: round(seconds),
+        'x floor': bare ? round(seconds / bare.seconds) : '',
+        'x planar': round(seconds / results[0].seconds),
+        'Peak MB': megabytes ?? '',
+        "Floor's MB": bare?.megabytes ?? '',
+      });
+      if (bare) stageRows.push({ Lines: lines.length, Space: space, ...stageRow(inputs[i]) });
+    });
+    for (const input of inputs) rmSync(input);
+  }
+  report('The whole process, on seeded cities of short lines', wholeRows);
+  report('Seconds for each stage of the library', stageRows);
+}
+
+function hardShapes(): void {
+  const rows = SHAPES.map(({ name, n, tolerance = 1, lines }) => {
+    const tool = netmend('repair', '--tolerance', String(tolerance));
+    const inputs = [n / 10, n].map((size) => writeLines(scratchFile(String(size)), lines(size)));
+    const [small, large] = race(
+      inputs.map((input) => [tool, input]),
+      Math.min(runs, 3),
+    );
+    return {
+      Shape: name,
+      n,
+      'Seconds at n/10': round(small.seconds),
+      'Seconds at n': round(large.seconds),
+      Ratio: round(large.seconds / small.seconds),
+    };
+  });
+  report('Ten times the input, on hard shapes', rows);
+}
+
+const SUITES: Record<string, () => void> = { peers: compareWithPeers, steps: timeSteps, scale, shapes: hardShapes };
+const chosen = values.only?.split(',') ?? (file ? ['peers', 'steps'] : Object.keys(SUITES));
+const unknown = chosen.find((name) => !Object.hasOwn(SUITES, name));
+if (unknown) throw new Error(`There is no suite "${unknown}". Choose from ${Object.keys(SUITES).join(', ')}.`);
+for (const name of chosen) SUITES[name]();
+saveJSON(values.json, { runs, tables });
