@@ -12,12 +12,13 @@ import type { Network } from '../network/types.js';
 import { Workspace } from '../network/workspace.js';
 import { checkAggregate } from '../repairs/aggregate.js';
 import type { Change, ChangeKind } from '../repairs/change.js';
+import { crossingPoints } from '../repairs/crossings.js';
 import { findJunctions } from '../repairs/junctions.js';
 import { Pipeline } from '../repairs/pipeline.js';
 import { dropIslands, findComponents } from '../repairs/remove-islands.js';
 import { REPAIR_RULES, type RepairOptions } from '../repairs/repair.js';
-import { crossingPoints, touchingVertices } from '../repairs/sites.js';
 import { nearestOpening } from '../repairs/snap.js';
+import { touchingVertices } from '../repairs/touching.js';
 
 export interface DiagnoseOptions extends RepairOptions {
   /** How far from a line a dead end counts as a near miss. By default three times the tolerance. */

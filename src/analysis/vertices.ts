@@ -23,7 +23,8 @@ export class Vertices {
   /** By vertex number, in plan, with the space's canonical x. */
   readonly positions: Position[] = [];
   private readonly workspace: Workspace;
-  private readonly index: PointIndex<Point>;
+  private readonly index: PointIndex;
+  private points: Point[] = [];
 
   constructor(workspace: Workspace) {
     this.workspace = workspace;
@@ -49,16 +50,18 @@ export class Vertices {
       return distinct[id];
     });
     distinct.sort((a, b) => comparePositions(a.at, b.at));
-    this.index.add(distinct, ({ at }) => at);
+    this.points = this.points.concat(distinct);
+    this.index.add(distinct.length, (tree, id) => tree.add(this.points[id].at[0], this.points[id].at[1]));
     for (const point of distinct) point.vertex = this.vertexNear(point.at) ?? this.positions.push(point.at) - 1;
     return points.map(({ vertex }) => vertex);
   }
 
   private vertexNear(at: Position): number | undefined {
-    const { space, positions } = this;
+    const { space, positions, points } = this;
     const reach = WELDING_REACH * this.slack(at);
-    const accepts = ({ vertex }: Point): boolean =>
-      vertex >= 0 && within(beside(space, positions[vertex], at), at, reach);
-    return this.index.nearest(at, { radius: 2 * reach * space.scaleY, count: 1, accepts })[0]?.item.vertex;
+    const accepts = (id: number): boolean =>
+      points[id].vertex >= 0 && within(beside(space, positions[points[id].vertex], at), at, reach);
+    const [nearest] = this.index.nearest(at, 2 * reach * space.scaleY, 1, accepts);
+    return nearest && points[nearest.id].vertex;
   }
 }

@@ -44,6 +44,9 @@ const COLLECTION_MEMBERS = new Set(['type', 'features']);
 const FEATURE_MEMBERS = new Set(['type', 'id', 'properties', 'geometry']);
 const GEOMETRY_MEMBERS = new Set(['type', 'coordinates']);
 
+/** graphology keeps a node's neighbours in an object, which V8 turns into an array of that length for keys below 1024. */
+const FIRST_NODE_KEY = 10_000;
+
 class Builder {
   readonly network: Network;
   readonly others: Other[] = [];
@@ -120,7 +123,8 @@ class Builder {
 
   private nodeAt(at: Position): string {
     const id = this.places.add(this.space.canonicalX(at[0]), at[1]);
-    if (id === this.nodeKeys.length) this.nodeKeys.push(this.network.addNode(String(id), { x: at[0], y: at[1] }));
+    if (id === this.nodeKeys.length)
+      this.nodeKeys.push(this.network.addNode(String(FIRST_NODE_KEY + id), { x: at[0], y: at[1] }));
     return this.nodeKeys[id];
   }
 }

@@ -1,5 +1,4 @@
 import type { Position } from 'geojson';
-import type { Space } from './space.js';
 
 export type Box = [minX: number, minY: number, maxX: number, maxY: number];
 
@@ -30,17 +29,5 @@ export function boxOf(a: Position, b: Position, slack: number): Box {
     Math.min(a[1], b[1]) - slack,
     Math.max(a[0], b[0]) + slack,
     Math.max(a[1], b[1]) + slack,
-  ];
-}
-
-/** A box that holds everything within `distance` of a segment. */
-export function boxAround(space: Space, a: Position, b: Position, distance: number): Box {
-  const reachX = space.reachX(Math.max(Math.abs(a[1]), Math.abs(b[1])), distance);
-  const reachY = distance / space.scaleY;
-  return [
-    Math.min(a[0], b[0]) - reachX,
-    Math.min(a[1], b[1]) - reachY,
-    Math.max(a[0], b[0]) + reachX,
-    Math.max(a[1], b[1]) + reachY,
   ];
 }

@@ -44,16 +44,20 @@ export function interpolate(a: Position, b: Position, t: number): Position {
   return a.slice(0, b.length).map((value, axis) => value + (b[axis] - value) * t);
 }
 
-/** The step from one position to another in units of distance, as it looks from `from`. */
-export function offset(space: Space, from: Position, to: Position): Position {
-  return [(space.besideX(to[0], from[0]) - from[0]) * space.scaleX(from[1]), (to[1] - from[1]) * space.scaleY];
+/** The distance at the scale that holds at `from`. Unlike the true one, it grows evenly along a segment. */
+export function localDistance(space: Space, from: Position, to: Position): number {
+  const dx = (space.besideX(to[0], from[0]) - from[0]) * space.scaleX(from[1]);
+  const dy = (to[1] - from[1]) * space.scaleY;
+  return Math.sqrt(dx * dx + dy * dy);
 }
 
 /** The cosine of the angle at `corner`: 1 where `a` and `b` lie in one direction, -1 where they are opposite. */
 export function cosineAt(space: Space, corner: Position, a: Position, b: Position): number {
-  const [ax, ay] = offset(space, corner, a);
-  const [bx, by] = offset(space, corner, b);
-  return (ax * bx + ay * by) / (Math.hypot(ax, ay) * Math.hypot(bx, by));
+  const acrossA = space.besideX(a[0], corner[0]) - corner[0];
+  const acrossB = space.besideX(b[0], corner[0]) - corner[0];
+  const dot =
+    acrossA * acrossB * space.scaleX(corner[1]) ** 2 + (a[1] - corner[1]) * (b[1] - corner[1]) * space.scaleY ** 2;
+  return dot / (localDistance(space, corner, a) * localDistance(space, corner, b));
 }
 
 /** The mean place. Positions on both sides of the seam meet on it, where both sides can write the place exactly. */
@@ -63,7 +67,8 @@ export function centroid(space: Space, positions: Position[]): Position {
   let dx = 0;
   let dy = 0;
   let seam: number | undefined;
-  for (const [x, y] of sorted) {
+  for (let i = 1; i < sorted.length; i++) {
+    const x = sorted[i][0];
     const near = space.besideX(x, first[0]);
     if (near !== x) {
       const half = space.period / 2;
@@ -71,7 +76,7 @@ export function centroid(space: Space, positions: Position[]): Position {
       if ((near - meridian) * (first[0] - meridian) <= 0) seam = meridian + 0;
     }
     dx += near - first[0];
-    dy += y - first[1];
+    dy += sorted[i][1] - first[1];
   }
   return [seam ?? first[0] + dx / sorted.length, first[1] + dy / sorted.length];
 }

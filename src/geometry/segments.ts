@@ -39,7 +39,8 @@ export function touches(a: Position, b: Position, p: Position, slack: number): b
 
 /** The point at `t`, in plan. Its bits do not depend on which way the segment was drawn. */
 function pointAt(a: Position, b: Position, fraction: (from: Position, to: Position) => number): Position {
-  const [from, to] = comparePositions(a, b) <= 0 ? [a, b] : [b, a];
+  const from = comparePositions(a, b) <= 0 ? a : b;
+  const to = from === a ? b : a;
   const t = fraction(from, to);
   if (t <= 0) return [from[0], from[1]];
   if (t >= 1) return [to[0], to[1]];
@@ -58,7 +59,8 @@ export function straddles(p: Position, q: Position, a: Position, b: Position): b
 
 /** Where the segment a-b passes through the endless line p-q, which it must straddle. */
 export function crossingPoint(p: Position, q: Position, a: Position, b: Position): Position {
-  const [first, second] = comparePositions(p, q) <= 0 ? [p, q] : [q, p];
+  const first = comparePositions(p, q) <= 0 ? p : q;
+  const second = first === p ? q : p;
   const point = pointAt(a, b, (from, to) => {
     const before = side(first, second, from);
     return before / (before - side(first, second, to));

@@ -5,8 +5,7 @@
 
 import type { Position } from 'geojson';
 import { beside, hasExtent, interpolate, lengthOf, nextDistinct, relocate, samePlace } from '../geometry/positions.js';
-import { inFrom } from './spots.js';
-import type { Edge, End, Spot } from './types.js';
+import type { Edge, End, NodeId, Spot } from './types.js';
 import { endOf, type Workspace } from './workspace.js';
 
 interface Cut {
@@ -57,7 +56,7 @@ export class Edits {
   }
 
   apply(): void {
-    for (const [edge, plan] of this.plans) this.redraw(edge, plan);
+    this.plans.forEach((plan, edge) => void this.redraw(edge, plan));
     this.workspace.sweep();
   }
 
@@ -73,14 +72,15 @@ export class Edits {
   private redraw(edge: Edge, plan: Plan): void {
     const { workspace } = this;
     const { space } = workspace;
-    const draft: Draft = { line: [], splits: [] };
     const course = this.withMovedEnds(edge, plan);
+    const onlyMoves = plan.cuts.length === 0 && !plan.start?.extend && !plan.finish?.extend;
+    const draft: Draft = { line: onlyMoves ? course : [], splits: [] };
     if (plan.start?.extend) this.drawExtension(draft, endOf(edge, true), plan.start);
-    this.drawCourse(draft, course, plan);
+    if (!onlyMoves) this.drawCourse(draft, course, plan);
     if (plan.finish?.extend) this.drawExtension(draft, endOf(edge, false), plan.finish);
 
     const { line } = draft;
-    const splits = this.splitsWithExtent(draft);
+    const splits = onlyMoves ? draft.splits : this.splitsWithExtent(draft);
     const unchanged = line.length === course.length && line.every((vertex, i) => vertex === edge.coordinates[i]);
     if (unchanged && splits.length === 0) return;
 
@@ -89,27 +89,31 @@ export class Edits {
     let first = 0;
     workspace.dropEdge(edge);
     for (let n = 0; n <= splits.length; n++) {
-      const last = splits[n]?.index ?? line.length - 1;
+      const last = n < splits.length ? splits[n].index : line.length - 1;
       const to = n < splits.length ? workspace.ensureNode(splits[n].at) : target;
-      const coordinates = line.slice(first, last + 1);
+      const coordinates = onlyMoves ? line : line.slice(first, last + 1);
       const attributes = { ...edge.attributes, coordinates, length: lengthOf(space, coordinates) };
-      workspace.addEdge(attributes, from, to, edge.directed, splits.length === 0 ? edge.key : undefined);
-      [from, first] = [to, last];
+      workspace.addEdge(attributes, from, to, edge.directed, splits.length === 0 ? edge : undefined);
+      from = to;
+      first = last;
     }
   }
 
   /** Repeats of an end vertex move with it; left behind they would make a spur. */
   private withMovedEnds(edge: Edge, { start, finish }: Plan): Position[] {
     const { space, redrawn } = this.workspace;
-    let line = edge.coordinates;
-    for (const [atStart, edit] of [[true, start] as const, [false, finish] as const]) {
-      if (!edit || edit.extend) continue;
-      const inner = inFrom(space, { edge, atStart });
-      line = line.map((vertex, i) =>
-        (atStart ? i < inner : i > inner) ? relocate(space, vertex, edit.places[0]) : vertex,
-      );
-      redrawn.push([line[inner], line[atStart ? 0 : line.length - 1]]);
-    }
+    const old = edge.coordinates;
+    const line = old.slice();
+    const move = (end: number, step: 1 | -1, to: Position): number => {
+      const inner = nextDistinct(space, old, end, step);
+      for (let i = end; i !== inner; i += step) line[i] = relocate(space, old[i], to);
+      return inner;
+    };
+    const last = line.length - 1;
+    const afterStart = start && !start.extend ? move(0, 1, start.places[0]) : -1;
+    const beforeFinish = finish && !finish.extend ? move(last, -1, finish.places[0]) : -1;
+    if (afterStart >= 0) redrawn.push({ from: line[0], to: beside(space, line[afterStart], line[0]) });
+    if (beforeFinish >= 0) redrawn.push({ from: line[last], to: beside(space, line[beforeFinish], line[last]) });
     return line;
   }
 
@@ -119,7 +123,7 @@ export class Edits {
       if (split) splits.push({ index: line.length, at });
       line.push(relocate(space, end.at, at));
     }
-    redrawn.push([end.at, places[places.length - 1]]);
+    redrawn.push({ from: end.at, to: beside(space, places[places.length - 1], end.at) });
   }
 
   private drawCourse({ line, splits }: Draft, course: Position[], { cuts, start, finish }: Plan): void {
@@ -133,7 +137,7 @@ export class Edits {
       const vertex = course[index];
       let claimed = false;
       line.push(vertex);
-      for (; cuts[next]?.spot.index === index; next++) {
+      for (; next < cuts.length && cuts[next].spot.index === index; next++) {
         const { spot, split } = cuts[next];
         const { t, at } = spot;
         if (t === 0 && (index < firstInner || index > lastInner)) continue;
@@ -166,12 +170,12 @@ export class Edits {
   }
 
   /** The node of an edited end. It takes over those of the old node's attributes that it lacks. */
-  private nodeFor(old: string, { places }: EndEdit): string {
-    const { network } = this.workspace;
+  private nodeFor(old: NodeId, { places }: EndEdit): NodeId {
+    const { network, nodeKeys, nodeAttributes } = this.workspace;
     const node = this.workspace.ensureNode(places[places.length - 1]);
-    const attributes = network.getNodeAttributes(old);
+    const attributes = nodeAttributes[old];
     for (const name in attributes) {
-      if (!network.hasNodeAttribute(node, name)) network.setNodeAttribute(node, name, attributes[name]);
+      if (!Object.hasOwn(nodeAttributes[node], name)) network.setNodeAttribute(nodeKeys[node], name, attributes[name]);
     }
     return node;
   }

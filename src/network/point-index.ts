@@ -7,98 +7,110 @@ import KDBush from 'kdbush';
 import { compareDistances, comparePositions } from '../geometry/positions.js';
 import type { Space } from '../geometry/space.js';
 
-export interface Neighbour<Item> {
-  item: Item;
+export interface Neighbour {
+  /** Points are numbered from 0 as they are added. */
+  id: number;
   at: Position;
   distance: number;
 }
 
-export interface PointQuery<Item> {
-  radius: number;
-  count: number;
-  accepts(item: Item): boolean;
-}
-
 const LEAF_SIZE = 16;
 
-export class PointIndex<Item> {
+export class PointIndex {
+  size = 0;
   private readonly space: Space;
-  private readonly trees: { points: KDBush; items: Item[] }[] = [];
+  private readonly trees: { points: KDBush; firstId: number }[] = [];
+
+  // The search under way.
+  private from: Position = [];
+  private found: Neighbour[] = [];
+  private count = 0;
+  private radius = 0.5;
+  private accepts: ((id: number) => boolean) | undefined;
+  private readonly centre = new Float64Array(2);
+  private readonly reach = new Float64Array(2);
+
+  static of(space: Space, positions: Position[]): PointIndex {
+    const index = new PointIndex(space);
+    index.add(positions.length, (points, i) => points.add(positions[i][0], positions[i][1]));
+    return index;
+  }
 
   constructor(space: Space) {
     this.space = space;
   }
 
-  add(items: Item[], positionOf: (item: Item, index: number) => Position): void {
-    if (items.length === 0) return;
-    const points = new KDBush(items.length, LEAF_SIZE);
-    for (let i = 0; i < items.length; i++) {
-      const at = positionOf(items[i], i);
-      points.add(at[0], at[1]);
-    }
-    this.trees.push({ points: points.finish(), items });
+  add(count: number, addPoint: (points: KDBush, id: number) => void): void {
+    if (count === 0) return;
+    const points = new KDBush(count, LEAF_SIZE);
+    for (let i = 0; i < count; i++) addPoint(points, this.size + i);
+    this.trees.push({ points: points.finish(), firstId: this.size });
+    this.size += count;
   }
 
-  /** The accepted points within the radius, nearest first. */
-  nearest(from: Position, query: PointQuery<Item>): Neighbour<Item>[] {
-    const found: Neighbour<Item>[] = [];
+  /** At most `count` accepted points within the radius, nearest first. */
+  nearest(from: Position, radius: number, count: number, accepts?: (id: number) => boolean): Neighbour[] {
     const { period } = this.space;
-    for (const { points, items } of this.trees) {
-      this.collect(points, items, from, 0, query, found);
-      if (period === 0) continue;
-      this.collect(points, items, from, period, query, found);
-      this.collect(points, items, from, -period, query, found);
+    const { centre, reach, trees } = this;
+    this.from = from;
+    this.found = [];
+    this.count = count;
+    this.radius = radius;
+    this.accepts = accepts;
+    this.narrowTo(radius);
+    for (let turn = 0; turn < (period ? 3 : 1); turn++) {
+      centre[0] = from[0] + (turn === 2 ? -period : turn * period);
+      centre[1] = from[1];
+      if (turn > 0 && (centre[0] + reach[0] < -181 || centre[0] - reach[0] > 361)) continue;
+      for (let n = 0; n < trees.length; n++)
+        this.descend(trees[n].points, trees[n].firstId, 0, trees[n].points.ids.length - 1, 0);
     }
-    return found;
+    return this.found;
   }
 
-  private collect(
-    { ids, coords }: KDBush,
-    items: Item[],
-    from: Position,
-    shift: number,
-    { radius, count, accepts }: PointQuery<Item>,
-    found: Neighbour<Item>[],
-  ): void {
-    const { space } = this;
-    const centre = [from[0] + shift, from[1]];
-    const reach = [0, 0];
-    const narrow = (): void => {
-      // The margin keeps points that tie with the last one in reach.
-      const distance = (found.length < count ? radius : Math.min(radius, found[count - 1].distance)) * 1.000001;
-      reach[0] = space.reachX(from[1], distance);
-      reach[1] = distance / space.scaleY;
-    };
-    const consider = (i: number): void => {
-      if (Math.abs(coords[2 * i] - centre[0]) > reach[0] || Math.abs(coords[2 * i + 1] - centre[1]) > reach[1]) return;
-      const at = [coords[2 * i], coords[2 * i + 1]];
-      const distance = space.distance(from, at);
-      if (distance > radius || !accepts(items[ids[i]])) return;
-      let place = found.length;
-      for (; place > 0; place--) {
-        const before = found[place - 1];
-        if ((compareDistances(before.distance, distance) || comparePositions(before.at, at)) <= 0) break;
-      }
-      found.splice(place, 0, { item: items[ids[i]], at, distance });
-      if (found.length > count) found.pop();
-      if (found.length === count) narrow();
-    };
-    // The depth is the tree's, at most 30.
-    const descend = (left: number, right: number, axis: number): void => {
-      if (right - left <= LEAF_SIZE) {
-        for (let i = left; i <= right; i++) consider(i);
-        return;
-      }
-      const middle = (left + right) >> 1;
-      const past = centre[axis] - coords[2 * middle + axis];
-      if (past < 0) descend(left, middle - 1, 1 - axis);
-      else descend(middle + 1, right, 1 - axis);
+  /** The margin keeps points that tie with the last one in reach. */
+  private narrowTo(distance: number): void {
+    this.reach[0] = this.space.reachX(this.from[1], distance * 1.000001);
+    this.reach[1] = (distance * 1.000001) / this.space.scaleY;
+  }
+
+  /** The depth is the tree's, at most 30. */
+  private descend(points: KDBush, firstId: number, left: number, right: number, axis: number): void {
+    const { centre, reach } = this;
+    const { coords, ids } = points;
+    let first = left;
+    let last = right;
+    let past = 0;
+    if (right - left > LEAF_SIZE) {
+      first = last = (left + right) >> 1;
+      past = centre[axis] - coords[2 * first + axis];
+      if (past < 0) this.descend(points, firstId, left, first - 1, 1 - axis);
+      else this.descend(points, firstId, first + 1, right, 1 - axis);
       if (Math.abs(past) > reach[axis]) return;
-      consider(middle);
-      if (past < 0) descend(middle + 1, right, 1 - axis);
-      else descend(left, middle - 1, 1 - axis);
-    };
-    narrow();
-    if (shift === 0 || (centre[0] + reach[0] >= -181 && centre[0] - reach[0] <= 361)) descend(0, ids.length - 1, 0);
+    }
+    for (let i = first; i <= last; i++) {
+      if (Math.abs(coords[2 * i] - centre[0]) > reach[0] || Math.abs(coords[2 * i + 1] - centre[1]) > reach[1])
+        continue;
+      if (!this.accepts || this.accepts(firstId + ids[i]))
+        this.consider(firstId + ids[i], [coords[2 * i], coords[2 * i + 1]]);
+    }
+    if (right - left <= LEAF_SIZE) return;
+    if (past < 0) this.descend(points, firstId, first + 1, right, 1 - axis);
+    else this.descend(points, firstId, left, first - 1, 1 - axis);
+  }
+
+  private consider(id: number, at: Position): void {
+    const { found, count } = this;
+    const distance = this.space.distance(this.from, at);
+    if (distance > this.radius) return;
+    let place = found.length;
+    for (; place > 0; place--) {
+      const before = found[place - 1];
+      if ((compareDistances(before.distance, distance) || comparePositions(before.at, at)) <= 0) break;
+      if (place < count) found[place] = before;
+    }
+    if (place < count) found[place] = { id, at, distance };
+    // Where the last is at no distance at all, nothing can be nearer.
+    if (found.length === count) this.narrowTo(found[count - 1].distance || -1);
   }
 }

@@ -1,38 +1,38 @@
-// Finds the segments in a box. Flatbush cannot change once built, so each batch of new lines becomes a small tree of
+// Finds the segments near a place. A packed tree cannot change once built, so each batch of new lines becomes a tree of
 // its own beside the earlier ones, and dropped lines are passed over when they are met.
 
-import Flatbush from 'flatbush';
 import type { Position } from 'geojson';
 import { type Box, emptyBox, extendBox } from '../geometry/box.js';
 import type { Space } from '../geometry/space.js';
-import { measure, SegmentBoxes, sliceWidth } from './segment-boxes.js';
+import { IntList } from './int-list.js';
+import { Query, SegmentTree } from './segment-tree.js';
 
 export interface Polyline {
   readonly coordinates: Position[];
   dropped: boolean;
 }
 
-/** Gets a segment's ends as they lie on the box's side of the seam. Returning true ends the search. */
+/** Gets a segment's ends as they lie on the searched side of the seam. Returning true ends the search. */
 // biome-ignore lint/suspicious/noConfusingVoidType: most visitors never end the search and return nothing
 export type SegmentVisitor<Line> = (line: Line, index: number, a: Position, b: Position) => boolean | void;
 
-interface Tree<Line> {
-  boxes: Flatbush;
+export interface Batch<Line> {
+  tree: SegmentTree;
   lines: Line[];
-  contents: Int32Array;
-  /** For each sliced segment, the last search that met it. */
-  lastMet: Int32Array;
 }
+
+/** A search gathers this many segments before its visitor has a chance to end it. */
+const FIRST_HELPING = 256;
 
 export class SegmentIndex<Line extends Polyline> {
   /** The length of an ordinary segment: a search this wide meets few. */
   stride = Infinity;
   readonly bounds: Box = emptyBox();
+  readonly batches: Batch<Line>[] = [];
   private readonly space: Space;
-  private readonly trees: Tree<Line>[] = [];
-  private segments = 0;
-  private width = 0;
-  private searches = 0;
+  private readonly query = new Query();
+  /** Searches stack their results here, so a visitor may search too. */
+  private readonly found = new IntList();
 
   constructor(space: Space, lines: Line[]) {
     this.space = space;
@@ -40,69 +40,83 @@ export class SegmentIndex<Line extends Polyline> {
   }
 
   add(lines: Line[]): void {
-    const sizes = measure(this.space, lines);
-    if (sizes.segments <= 0) return;
-    if (this.segments === 0) {
-      this.width = sliceWidth(sizes);
-      this.stride = (sizes.total / sizes.segments) * this.space.scaleY || Infinity;
-    }
-    this.segments += sizes.segments;
-    const width = Math.max(this.width, sizes.total / this.segments / 8);
-    const { count, boxes, contents, sliced } = new SegmentBoxes(this.space, lines, width);
-    const tree = new Flatbush(count, 8);
-    for (let i = 0; i < 4 * count; i += 4) tree.add(boxes[i], boxes[i + 1], boxes[i + 2], boxes[i + 3]);
-    tree.finish();
+    if (lines.length === 0) return;
+    const tree = new SegmentTree(this.space, lines, this.batches[0]?.tree.meanSize);
+    if (this.batches.push({ tree, lines }) === 1) this.stride = tree.meanSize * this.space.scaleY || Infinity;
+    const [minX, minY, maxX, maxY] = tree.boxes.subarray(-4);
     extendBox(this.bounds, [
-      [tree.minX, tree.minY],
-      [tree.maxX, tree.maxY],
+      [minX, minY],
+      [maxX, maxY],
     ]);
-    this.trees.push({ boxes: tree, lines, contents, lastMet: new Int32Array(sliced) });
   }
 
-  /** Visits the segments that may pass through `box`, and says whether the visitor ended the search. */
+  /** Visits the segments that pass through `box`, and says whether the visitor ended the search. */
   search(box: Box, visit: SegmentVisitor<Line>): boolean {
-    const { bounds } = this;
-    const { period } = this.space;
-    if (this.searchShifted(box, 0, visit)) return true;
-    if (period === 0) return false;
-    if (box[0] + period <= bounds[2] && this.searchShifted(box, period, visit)) return true;
-    return box[2] - period >= bounds[0] && this.searchShifted(box, -period, visit);
+    const centre = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+    return this.searchPadded(centre, centre, (box[2] - box[0]) / 2, (box[3] - box[1]) / 2, visit);
   }
 
-  private searchShifted(box: Box, shift: number, visit: SegmentVisitor<Line>): boolean {
-    const { space } = this;
-    const minX = box[0] + shift;
-    const minY = box[1];
-    const maxX = box[2] + shift;
-    const maxY = box[3];
-    const search = ++this.searches;
-    for (let n = 0; n < this.trees.length; n++) {
-      const { boxes, lines, contents, lastMet } = this.trees[n];
-      const ended = boxes.collides(minX, minY, maxX, maxY, (item) => {
-        const line = lines[contents[3 * item]];
-        if (line.dropped) return false;
-        const first = contents[3 * item + 1];
-        let size = contents[3 * item + 2];
-        if (size < 0) {
-          if (lastMet[-1 - size] === search) return false;
-          lastMet[-1 - size] = search;
-          size = 1;
-        }
-        for (let index = first; index < first + size; index++) {
-          const a = line.coordinates[index];
-          const b = line.coordinates[index + 1];
-          if ((a[1] < minY && b[1] < minY) || (a[1] > maxY && b[1] > maxY)) continue;
-          const bx = space.besideX(b[0], a[0]);
-          if ((a[0] < minX && bx < minX) || (a[0] > maxX && bx > maxX)) continue;
-          const asWritten = shift === 0 && bx === b[0];
-          if (asWritten ? visit(line, index, a, b) : visit(line, index, [a[0] - shift, a[1]], [bx - shift, b[1]])) {
-            return true;
-          }
-        }
-        return false;
-      });
-      if (ended) return true;
+  /** The same for the segments within `slack`, in units of the coordinates, of the segment from `from` to `to`. */
+  along(from: Position, to: Position, slack: number, visit: SegmentVisitor<Line>): boolean {
+    return this.searchPadded(from, to, slack, slack, visit);
+  }
+
+  /** The same for the segments within a distance of it, and some a little further. */
+  around(from: Position, to: Position, distance: number, visit: SegmentVisitor<Line>): boolean {
+    const padX = this.space.reachX(Math.max(Math.abs(from[1]), Math.abs(to[1])), distance);
+    return this.searchPadded(from, to, padX, distance / this.space.scaleY, visit);
+  }
+
+  private searchPadded(from: Position, to: Position, padX: number, padY: number, visit: SegmentVisitor<Line>): boolean {
+    const { bounds, batches } = this;
+    const { period } = this.space;
+    for (let shift = -period, turns = period ? 3 : 1; turns > 0; shift += period, turns--) {
+      if (period && Math.min(from[0], to[0]) + shift - padX > bounds[2]) continue;
+      if (period && Math.max(from[0], to[0]) + shift + padX < bounds[0]) continue;
+      for (let n = 0; n < batches.length; n++) {
+        if (this.searchBatch(batches[n], from, to, shift, padX, padY, visit)) return true;
+      }
     }
     return false;
   }
+
+  private searchBatch(
+    { tree, lines }: Batch<Line>,
+    from: Position,
+    to: Position,
+    shift: number,
+    padX: number,
+    padY: number,
+    visit: SegmentVisitor<Line>,
+  ): boolean {
+    const { found, query } = this;
+    const base = found.length;
+    let ended = false;
+    for (let most = base + FIRST_HELPING, next = base; !ended; most += 7 * (most - base)) {
+      query.ax = from[0] + shift;
+      query.ay = from[1];
+      query.bx = to[0] + shift;
+      query.by = to[1];
+      query.padX = padX;
+      query.padY = padY;
+      found.length = base;
+      tree.collect(query, found, most);
+      for (; next < found.length && !ended; next++) {
+        const segment = found.items[next];
+        const line = lines[tree.lineOf[segment]];
+        if (line.dropped) continue;
+        const index = segment - tree.starts[tree.lineOf[segment]];
+        const a = onSide(line.coordinates[index], tree.xy[2 * segment] - shift, this.space);
+        const b = onSide(line.coordinates[index + 1], tree.xy[2 * segment + 2] - shift, this.space);
+        ended = visit(line, index, a, b) === true;
+      }
+      if (found.length <= most) break;
+    }
+    found.length = base;
+    return ended;
+  }
+}
+
+function onSide(vertex: Position, x: number, space: Space): Position {
+  return vertex[0] === x ? vertex : [space.besideX(vertex[0], x), vertex[1]];
 }

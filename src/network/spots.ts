@@ -2,27 +2,35 @@ import type { Position } from 'geojson';
 import { nextDistinct, plan } from '../geometry/positions.js';
 import { fractionAlong, within } from '../geometry/segments.js';
 import type { Space } from '../geometry/space.js';
-import type { Polyline } from './segment-index.js';
-import type { End, Spot } from './types.js';
+
+import type { End, NodeId, Spot } from './types.js';
 
 /** The spot of a point on the segment a-b. Within `slack` of a vertex it is that vertex, so no sliver is cut. */
-export function spotOn<Line>(edge: Line, index: number, [a, b]: Position[], at: Position, slack: number): Spot<Line> {
+export function spotOn<Line>(
+  edge: Line,
+  index: number,
+  a: Position,
+  b: Position,
+  at: Position,
+  slack: number,
+): Spot<Line> {
   if (within(a, at, slack)) return { edge, index, t: 0, at: plan(a) };
   if (within(b, at, slack)) return { edge, index: index + 1, t: 0, at: plan(b) };
   return { edge, index, t: fractionAlong(a, b, at), at };
 }
 
 /** The node at a spot, if the spot is an end of its edge. */
-export function nodeOf(space: Space, { edge, index, t }: Spot): string | undefined {
+export function nodeOf(space: Space, { edge, index, t }: Spot): NodeId | undefined {
   if (t !== 0) return undefined;
   if (nextDistinct(space, edge.coordinates, index, -1) < 0) return edge.source;
   return nextDistinct(space, edge.coordinates, index, 1) === edge.coordinates.length ? edge.target : undefined;
 }
 
 /** The index of the vertex that is `steps` distinct vertices in from an end. It is out of range past the other end. */
-export function inFrom(space: Space, { edge, atStart }: Pick<End, 'atStart'> & { edge: Polyline }, steps = 1): number {
+export function inFrom(space: Space, { edge, atStart }: End, steps = 1): number {
   const line = edge.coordinates;
   let index = atStart ? 0 : line.length - 1;
-  for (let n = 0; n < steps && line[index]; n++) index = nextDistinct(space, line, index, atStart ? 1 : -1);
+  for (let n = 0; n < steps && index >= 0 && index < line.length; n++)
+    index = nextDistinct(space, line, index, atStart ? 1 : -1);
   return index;
 }

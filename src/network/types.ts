@@ -62,13 +62,18 @@ export interface NetworkAttributes {
 /** A graphology multigraph of lines: undirected, or mixed when it has one-ways. */
 export type Network = AbstractGraph<NodeAttributes, EdgeAttributes, NetworkAttributes>;
 
+/** A node's number in one workspace. */
+export type NodeId = number;
+
 /** A handle on one edge of the graph. Edits drop an edge and add others, so a handle never changes its geometry. */
 export interface Edge {
+  /** Its place in the workspace's list. */
+  readonly id: number;
   readonly key: string;
   readonly attributes: EdgeAttributes;
   readonly coordinates: Position[];
-  readonly source: string;
-  readonly target: string;
+  readonly source: NodeId;
+  readonly target: NodeId;
   readonly directed: boolean;
   dropped: boolean;
 }
@@ -77,7 +82,7 @@ export interface Edge {
 export interface End {
   edge: Edge;
   atStart: boolean;
-  node: string;
+  node: NodeId;
   at: Position;
 }
 

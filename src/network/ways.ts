@@ -5,7 +5,7 @@
 //     ---+-----            ---------         left: a short stub, which stays. right: an undershoot.
 
 import { beside } from '../geometry/positions.js';
-import type { Edge, Spot } from './types.js';
+import type { Edge, NodeId, Spot } from './types.js';
 import type { Workspace } from './workspace.js';
 
 /** Bound the work where the tolerance is far too large, or a node has thousands of edges. */
@@ -17,14 +17,14 @@ const WORTHWHILE_SAVING = 20;
 
 export class Ways {
   private readonly workspace: Workspace;
-  private readonly start: string;
+  private readonly start: NodeId;
   private readonly firstEdge: Edge | undefined;
   private readonly limit: number;
-  private reached?: Map<string, number>;
-  private walks?: Map<string, number[]>;
+  private reached?: Map<NodeId, number>;
+  private walks?: Map<number, number[]>;
 
   /** `firstEdge` is the one edge at `start`, where that is a dangle: most are too long to need a search. */
-  constructor(workspace: Workspace, start: string, limit: number, firstEdge?: Edge) {
+  constructor(workspace: Workspace, start: NodeId, limit: number, firstEdge?: Edge) {
     this.workspace = workspace;
     this.start = start;
     this.limit = limit;
@@ -32,12 +32,12 @@ export class Ways {
   }
 
   /** Whether a join of length `distance` would only close a tiny loop. */
-  isShortcut(to: string | Spot, distance: number): boolean {
-    const way = typeof to === 'string' ? this.toNode(to) : this.toSpot(to);
+  isShortcut(to: NodeId | Spot, distance: number): boolean {
+    const way = typeof to === 'number' ? this.toNode(to) : this.toSpot(to);
     return way <= Math.min(this.limit, WORTHWHILE_SAVING * distance) * (1 + 1e-6);
   }
 
-  toNode(node: string): number {
+  toNode(node: NodeId): number {
     if (node === this.start) return 0;
     if (this.firstEdge && this.firstEdge.attributes.length > this.limit * (1 + 1e-6)) return Infinity;
     this.reached ??= this.search();
@@ -49,7 +49,7 @@ export class Ways {
     return Math.min(this.through(source, spot, true), this.through(target, spot, false));
   }
 
-  private through(node: string, { edge, index, t, at }: Spot, forward: boolean): number {
+  private through(node: NodeId, { edge, index, t, at }: Spot, forward: boolean): number {
     const toNode = this.toNode(node);
     if (toNode === Infinity) return Infinity;
     const { space } = this.workspace;
@@ -61,7 +61,7 @@ export class Ways {
   /** The distance to each vertex of an edge from one of its ends, as far as the limit. */
   private walk(edge: Edge, forward: boolean): number[] {
     this.walks ??= new Map();
-    const name = `${forward} ${edge.key}`;
+    const name = 2 * edge.id + Number(forward);
     let marks = this.walks.get(name);
     if (!marks) {
       marks = [0];
@@ -75,7 +75,7 @@ export class Ways {
     return marks;
   }
 
-  private search(): Map<string, number> {
+  private search(): Map<NodeId, number> {
     const { workspace } = this;
     const reached = new Map([[this.start, 0]]);
     const open = new Set([this.start]);

@@ -1,29 +1,29 @@
-// What one call of a repair works in: the graph, handles on its edges, and indexes that are built when first needed
-// and then follow the edits. Nothing here outlives the call; the graph is the only state.
+// What one call of a repair works in: the graph, handles on its edges, numbers for its nodes, and indexes that are built
+// when first needed and then follow the edits. Nothing here outlives the call; the graph is the only state.
 
 import type { Position } from 'geojson';
 import { PointTable } from '../geometry/point-table.js';
 import type { Space } from '../geometry/space.js';
+import { IntList } from './int-list.js';
+import { KeyTable } from './key-table.js';
 import { PointIndex } from './point-index.js';
 import { SegmentIndex } from './segment-index.js';
 import { checkEdge, spaceOf } from './space-of.js';
-import type { Edge, EdgeAttributes, End, Level, Network, NodeAttributes } from './types.js';
+import type { Edge, EdgeAttributes, End, Level, Network, NodeAttributes, NodeId } from './types.js';
 
 /** About 4,000 steps of a double: 0.004 mm in UTM coordinates. */
 const RELATIVE_ROUNDING = 2 ** -40;
 
-/** The median power of two of the coordinates, which one stray line cannot blow up. */
-function typicalMagnitude(edges: Edge[]): number {
+/** The median power of two of the nodes' coordinates, which one stray line cannot blow up. */
+function typicalMagnitude(nodes: NodeAttributes[]): number {
   const counts = new Int32Array(2200);
-  for (let i = 0; i < edges.length; i++) {
-    const line = edges[i].coordinates;
-    const a = line[0];
-    const b = line[line.length - 1];
-    const magnitude = Math.max(Math.abs(a[0]), Math.abs(a[1]), Math.abs(b[0]), Math.abs(b[1]), Number.MIN_VALUE);
-    counts[Math.ceil(Math.log2(magnitude)) + 1100]++;
+  for (let i = 0; i < nodes.length; i++) {
+    const magnitude = Math.max(Math.abs(nodes[i].x), Math.abs(nodes[i].y));
+    if (magnitude > 0) counts[Math.ceil(Math.log2(magnitude)) + 1100]++;
   }
+  let left = counts.reduce((sum, count) => sum + count) / 2;
   let exponent = 0;
-  for (let seen = counts[0]; 2 * seen < edges.length; seen += counts[exponent]) exponent++;
+  for (; left > counts[exponent]; exponent++) left -= counts[exponent];
   return 2 ** (exponent - 1100);
 }
 
@@ -38,162 +38,198 @@ export class Workspace {
   /** Every edge that there has been, dropped ones too. It only grows, so a length marks a moment. */
   readonly edges: Edge[] = [];
   /** The segments that edits have drawn or moved. It only grows too. */
-  readonly redrawn: [Position, Position][] = [];
+  readonly redrawn: { from: Position; to: Position }[] = [];
+  /** By node. A dropped node has no key. */
+  readonly nodeKeys: (string | undefined)[] = [];
+  readonly nodeAttributes: NodeAttributes[] = [];
 
-  private readonly handles = new Map<string, Edge>();
-  private readonly nodeKeys: string[] = [];
-  private readonly nodeAttributes: NodeAttributes[] = [];
-  private readonly vacated: string[] = [];
-  private nextNodeKey: number;
-  private nextEdgeKey: number;
-  private magnitude?: number;
-  private places?: { table: PointTable; keys: string[] };
-  private segmentIndex?: SegmentIndex<Edge>;
-  private nodeIndex?: PointIndex<string>;
+  private readonly nodeIds: KeyTable;
+  private readonly edgeIds: KeyTable;
+  /**
+   * For each node its degree, and the ids of its edges XORed together. That gives a dangle's edge, and the other edge at
+   * a false node, without asking graphology for a list, which would be most of the cost of a repair.
+   */
+  private readonly tallies = new IntList();
+  private readonly vacated: NodeId[] = [];
+  private hasLevels = false;
+  private magnitude = -1;
+  private places: { table: PointTable; nodes: IntList } | undefined;
+  private readonly segmentIndex: SegmentIndex<Edge>;
+  private readonly nodeIndex: PointIndex;
   private edgesIndexed = 0;
-  private nodesIndexed = 0;
 
   constructor(network: Network) {
     this.network = network;
     this.space = spaceOf(network);
-    // New keys start above the highest whole number in use, so the key of a dropped node is not given out again.
-    const above = (next: number, key: string): number => (+key >= next && +key < 2 ** 48 ? Math.floor(+key) + 1 : next);
-    this.nextNodeKey = 0;
-    this.nextEdgeKey = 0;
-    network.forEachNode((key, attributes) => {
-      this.nodeKeys.push(key);
-      this.nodeAttributes.push(attributes);
-      this.nextNodeKey = above(this.nextNodeKey, key);
-    });
+    this.segmentIndex = new SegmentIndex<Edge>(this.space, []);
+    this.nodeIndex = new PointIndex(this.space);
+    this.nodeIds = new KeyTable(network.order);
+    this.edgeIds = new KeyTable(network.size);
+    this.tallies.reserve(2 * network.order);
+    network.forEachNode((key, attributes) => void this.trackNode(key, attributes));
     network.forEachEdge((key, attributes, source, target, _from, _to, undirected) => {
       checkEdge(key, attributes);
-      this.track(key, attributes, source, target, !undirected);
-      this.nextEdgeKey = above(this.nextEdgeKey, key);
+      this.edgeIds.add(key, this.edges.length);
+      this.trackEdge(key, attributes, this.nodeIds.get(source), this.nodeIds.get(target), !undirected);
     });
   }
 
   /** How far apart two positions near `at` can be from rounding alone, in units of the coordinates. */
   rounding(at: Position): number {
-    this.magnitude ??= typicalMagnitude(this.edges);
+    if (this.magnitude < 0) this.magnitude = typicalMagnitude(this.nodeAttributes);
     return RELATIVE_ROUNDING * Math.max(Math.abs(at[0]), Math.abs(at[1]), this.magnitude);
   }
 
   get segments(): SegmentIndex<Edge> {
-    this.segmentIndex ??= new SegmentIndex<Edge>(this.space, []);
-    if (this.edgesIndexed < this.edges.length) this.segmentIndex.add(this.edgesSince(this.edgesIndexed));
-    this.edgesIndexed = this.edges.length;
+    if (this.edgesIndexed < this.edges.length) {
+      this.segmentIndex.add(this.edgesSince(this.edgesIndexed));
+      this.edgesIndexed = this.edges.length;
+    }
     return this.segmentIndex;
   }
 
-  /** Dropped nodes stay in it: ask `degree`. */
-  get nodes(): PointIndex<string> {
-    this.nodeIndex ??= new PointIndex<string>(this.space);
-    const first = this.nodesIndexed;
-    if (first < this.nodeKeys.length) {
-      this.nodeIndex.add(this.nodeKeys.slice(first), (_key, i) => {
-        const { x, y } = this.nodeAttributes[first + i];
-        return [x, y];
-      });
+  /** Dropped nodes stay in it, with a degree of 0. */
+  get nodes(): PointIndex {
+    const { nodeAttributes, nodeIndex } = this;
+    if (nodeIndex.size < nodeAttributes.length) {
+      nodeIndex.add(nodeAttributes.length - nodeIndex.size, (points, node) =>
+        points.add(nodeAttributes[node].x, nodeAttributes[node].y),
+      );
     }
-    this.nodesIndexed = this.nodeKeys.length;
-    return this.nodeIndex;
+    return nodeIndex;
   }
 
   edgesSince(mark: number): Edge[] {
-    const live: Edge[] = [];
-    for (let i = mark; i < this.edges.length; i++) if (!this.edges[i].dropped) live.push(this.edges[i]);
-    return live;
+    return (mark === 0 ? this.edges : this.edges.slice(mark)).filter((edge) => !edge.dropped);
   }
 
-  edge(key: string): Edge {
-    return this.handles.get(key) as Edge;
+  nodeOfKey(key: string): NodeId {
+    return this.nodeIds.get(key);
   }
 
-  degree(node: string): number {
-    return this.network.hasNode(node) ? this.network.degree(node) : 0;
+  degree(node: NodeId): number {
+    return this.tallies.items[2 * node];
   }
 
-  /** A loop is listed once. */
-  edgesAt(node: string): Edge[] {
-    return this.network.edges(node).map((key) => this.edge(key));
+  /** A loop is listed once. With `other`, only the edges between the two nodes are. */
+  edgesAt(node: NodeId, other?: NodeId): Edge[] {
+    const { network, nodeKeys } = this;
+    const keys = other === undefined ? network.edges(nodeKeys[node]) : network.edges(nodeKeys[node], nodeKeys[other]);
+    return keys.map((key) => this.edges[this.edgeIds.get(key)]);
   }
 
-  hasLevel(node: string, level: Level): boolean {
-    return this.network.someEdge(node, (_key, attributes) => attributes.level === level);
+  /** The other edge at a node of degree 2; for a ring, the ring itself. */
+  otherEdge(node: NodeId, edge: Edge): Edge {
+    return this.edges[this.tallies.items[2 * node + 1] ^ edge.id];
+  }
+
+  hasLevel(node: NodeId, level: Level): boolean {
+    return (
+      !this.hasLevels || this.network.someEdge(this.nodeKeys[node], (_key, attributes) => attributes.level === level)
+    );
   }
 
   /** The end at a node, if the node is a dangle. */
-  freeEnd(node: string): End | undefined {
+  freeEnd(node: NodeId): End | undefined {
     if (this.degree(node) !== 1) return undefined;
-    const [edge] = this.edgesAt(node);
+    const edge = this.edges[this.tallies.items[2 * node + 1]];
     return endOf(edge, edge.source === node);
   }
 
-  freeEnds(edges: Edge[] = this.edgesSince(0)): End[] {
+  freeEnds(): End[] {
     const ends: End[] = [];
-    for (const edge of edges) {
-      if (this.network.degree(edge.source) === 1) ends.push(endOf(edge, true));
-      if (this.network.degree(edge.target) === 1) ends.push(endOf(edge, false));
-    }
+    for (let node = 0; node < this.nodeKeys.length; node++)
+      if (this.degree(node) === 1) ends.push(this.freeEnd(node) as End);
     return ends;
   }
 
-  nodeAt(at: Position): string | undefined {
+  nodeAt(at: Position): NodeId | undefined {
     if (!this.places) {
-      this.places = { table: new PointTable(this.nodeKeys.length), keys: [] };
-      for (let i = 0; i < this.nodeKeys.length; i++) this.place(i);
+      this.places = { table: new PointTable(this.nodeKeys.length), nodes: new IntList() };
+      for (let node = 0; node < this.nodeKeys.length; node++) this.place(node);
     }
     const id = this.places.table.find(this.space.canonicalX(at[0]), at[1]);
-    return id >= 0 && this.network.hasNode(this.places.keys[id]) ? this.places.keys[id] : undefined;
+    const node = id < 0 ? undefined : this.places.nodes.items[id];
+    return node !== undefined && this.nodeKeys[node] !== undefined ? node : undefined;
   }
 
   /** Ends connect where they are identical, so a node of other levels alone bars its place to a line. */
   isOpenTo(at: Position, level: Level): boolean {
-    const node = this.nodeAt(at);
+    const node = this.hasLevels ? this.nodeAt(at) : undefined;
     return node === undefined || this.degree(node) === 0 || this.hasLevel(node, level);
   }
 
   /** The node at a place, made if there is none. */
-  ensureNode(at: Position): string {
+  ensureNode(at: Position): NodeId {
     const existing = this.nodeAt(at);
     if (existing !== undefined) return existing;
-    const key = String(this.nextNodeKey++);
     const attributes = { x: at[0], y: at[1] };
-    this.network.addNode(key, attributes);
-    this.nodeKeys.push(key);
-    this.place(this.nodeAttributes.push(attributes) - 1);
-    return key;
+    const node = this.trackNode(this.network.addNode(this.nodeIds.unusedKey(), attributes), attributes);
+    this.place(node);
+    return node;
   }
 
-  addEdge(attributes: EdgeAttributes, source: string, target: string, directed: boolean, key?: string): void {
-    const name = key ?? String(this.nextEdgeKey++);
-    if (directed) this.network.addDirectedEdgeWithKey(name, source, target, attributes);
-    else this.network.addUndirectedEdgeWithKey(name, source, target, attributes);
-    this.track(name, attributes, source, target, directed);
+  /** With `replaced`, a dropped edge, the new one takes its key. */
+  addEdge(attributes: EdgeAttributes, source: NodeId, target: NodeId, directed: boolean, replaced?: Edge): void {
+    const { network, nodeKeys, edgeIds } = this;
+    const key = replaced ? replaced.key : edgeIds.unusedKey();
+    if (replaced) edgeIds.replace(key, this.edges.length);
+    else edgeIds.add(key, this.edges.length);
+    this.trackEdge(key, attributes, source, target, directed);
+    if (directed) network.addDirectedEdgeWithKey(key, nodeKeys[source], nodeKeys[target], attributes);
+    else network.addUndirectedEdgeWithKey(key, nodeKeys[source], nodeKeys[target], attributes);
   }
 
   /** Its nodes stay until `sweep`, for the edges that take its place. */
   dropEdge(edge: Edge): void {
     this.network.dropEdge(edge.key);
     edge.dropped = true;
+    this.tally(edge, -1);
     this.vacated.push(edge.source, edge.target);
   }
 
   /** Drops the nodes that edits have left without an edge. */
   sweep(): void {
-    const { network } = this;
-    for (const node of this.vacated) if (network.hasNode(node) && network.degree(node) === 0) network.dropNode(node);
-    this.vacated.length = 0;
+    const { vacated, nodeKeys } = this;
+    for (let i = 0; i < vacated.length; i++) {
+      const node = vacated[i];
+      if (this.degree(node) > 0 || nodeKeys[node] === undefined) continue;
+      this.network.dropNode(nodeKeys[node]);
+      nodeKeys[node] = undefined;
+    }
+    vacated.length = 0;
   }
 
-  private track(key: string, attributes: EdgeAttributes, source: string, target: string, directed: boolean): void {
-    const edge = { key, attributes, coordinates: attributes.coordinates, source, target, directed, dropped: false };
+  private trackNode(key: string, attributes: NodeAttributes): NodeId {
+    const node = this.nodeKeys.length;
+    this.nodeKeys.push(key);
+    this.nodeAttributes.push(attributes);
+    this.nodeIds.add(key, node);
+    this.tallies.pushPair(0, 0);
+    return node;
+  }
+
+  private trackEdge(key: string, attributes: EdgeAttributes, source: NodeId, target: NodeId, directed: boolean): void {
+    const { coordinates, level } = attributes;
+    const edge = { id: this.edges.length, key, attributes, coordinates, source, target, directed, dropped: false };
     this.edges.push(edge);
-    this.handles.set(key, edge);
+    this.tally(edge, 1);
+    if (level !== undefined) this.hasLevels = true;
   }
 
-  private place(i: number): void {
-    const { x, y } = this.nodeAttributes[i];
-    if (this.places) this.places.keys[this.places.table.add(this.space.canonicalX(x), y)] = this.nodeKeys[i];
+  private tally({ id, source, target }: Edge, step: number): void {
+    const { items } = this.tallies;
+    items[2 * source] += step;
+    items[2 * source + 1] ^= id;
+    items[2 * target] += step;
+    items[2 * target + 1] ^= id;
+  }
+
+  private place(node: NodeId): void {
+    const { x, y } = this.nodeAttributes[node];
+    if (!this.places || this.nodeKeys[node] === undefined) return;
+    const id = this.places.table.add(this.space.canonicalX(x), y);
+    this.places.nodes.reserve(id + 1);
+    this.places.nodes.items[id] = node;
   }
 }

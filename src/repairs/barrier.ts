@@ -1,6 +1,6 @@
 import type { Position } from 'geojson';
 import { type Outline, readOutlines } from '../geojson/outlines.js';
-import { boxOf, emptyBox, extendBox } from '../geometry/box.js';
+import { emptyBox, extendBox } from '../geometry/box.js';
 import { beside } from '../geometry/positions.js';
 import { intersects, side } from '../geometry/segments.js';
 import { SegmentIndex } from '../network/segment-index.js';
@@ -31,9 +31,7 @@ export class Barrier {
   blocks(from: Position, destination: Position): boolean {
     const to = beside(this.workspace.space, destination, from);
     const slack = this.workspace.rounding(from);
-    const touched = this.outlines.search(boxOf(from, to, slack), (_line, _index, a, b) =>
-      intersects(from, to, a, b, slack),
-    );
+    const touched = this.outlines.along(from, to, slack, (_line, _index, a, b) => intersects(from, to, a, b, slack));
     return touched || this.covers(from);
   }
 

@@ -7,7 +7,7 @@ import type { Position } from 'geojson';
 import { beside, comparePositions, samePlace } from '../geometry/positions.js';
 import { overlaps } from '../geometry/segments.js';
 import { inFrom } from '../network/spots.js';
-import type { Edge, End } from '../network/types.js';
+import type { Edge, End, NodeId } from '../network/types.js';
 import { agreeOn } from '../network/values.js';
 import type { Workspace } from '../network/workspace.js';
 import { continuation, oppositeEnd } from './tails.js';
@@ -18,14 +18,15 @@ export type Chain = End[];
 export interface ChainRules {
   splitOn: string[];
   /** The nodes that must stay. */
-  kept: Set<string>;
+  kept: Set<NodeId>;
   /** Keeps the node where a two-way line turns back along itself, which `repair` has made to cut out the overlap. */
   keepsTurns?: boolean;
 }
 
 function turnsBack(workspace: Workspace, a: End, b: End): boolean {
   const { space } = workspace;
-  const [before, after] = [a, b].map((end) => beside(space, end.edge.coordinates[inFrom(space, end)], a.at));
+  const before = beside(space, a.edge.coordinates[inFrom(space, a)], a.at);
+  const after = beside(space, b.edge.coordinates[inFrom(space, b)], a.at);
   return overlaps(a.at, before, after, workspace.rounding(a.at));
 }
 
@@ -66,11 +67,12 @@ function chainThrough(workspace: Workspace, first: End, rules: ChainRules): Chai
 
 /** The chains of two edges or more that the given edges are part of. */
 export function findChains(workspace: Workspace, edges: Edge[], rules: ChainRules): Chain[] {
-  const { network } = workspace;
   const chained = new Set<Edge>();
   const chains: Chain[] = [];
-  for (const edge of edges) {
-    if ((network.degree(edge.source) !== 2 && network.degree(edge.target) !== 2) || chained.has(edge)) continue;
+  for (let i = 0; i < edges.length; i++) {
+    const edge = edges[i];
+    if (edge.dropped) continue;
+    if ((workspace.degree(edge.source) !== 2 && workspace.degree(edge.target) !== 2) || chained.has(edge)) continue;
     const chain = chainThrough(workspace, { edge, atStart: true, node: edge.source, at: edge.coordinates[0] }, rules);
     if (chain.length === 1) continue;
     for (const leg of chain) chained.add(leg.edge);
@@ -88,7 +90,8 @@ export function courseOf(workspace: Workspace, chain: Chain): Position[] {
       const vertex = line[atStart ? n : line.length - 1 - n];
       const last = course[course.length - 1];
       if (n === 0 && last && samePlace(workspace.space, last, vertex)) {
-        const [fuller, other] = vertex.length > last.length ? [vertex, last] : [last, vertex];
+        const fuller = vertex.length > last.length ? vertex : last;
+        const other = fuller === last ? vertex : last;
         if (other.every((value, axis) => value === fuller[axis])) {
           course[course.length - 1] = fuller;
           continue;

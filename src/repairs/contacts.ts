@@ -4,7 +4,6 @@
 //     an end          a vertex          a pass, with no vertex
 
 import type { Position } from 'geojson';
-import { boxOf } from '../geometry/box.js';
 import { beside, plan } from '../geometry/positions.js';
 import { fractionAlong, touches, within } from '../geometry/segments.js';
 import type { Edge, Spot } from '../network/types.js';
@@ -39,7 +38,7 @@ export function contactsAt(workspace: Workspace, site: Position): Contact[] {
     const vertex = before && !after ? line.length - 1 : index;
     contacts.push({ spot: { edge, index: vertex, t: 0, at: plan(line[vertex]) }, before, after });
   };
-  workspace.segments.search(boxOf(site, site, slack), (edge, index, a, b) => {
+  workspace.segments.along(site, site, slack, (edge, index, a, b) => {
     if (within(a, site, slack)) {
       if (index === 0) addVertex(edge, 0, undefined);
     } else if (within(b, site, slack)) {

@@ -8,6 +8,14 @@ import type { End } from '../network/types.js';
 const HAIRPIN = Math.sqrt(3) / 2;
 /** Cosines and shares of a length this small are zero, so that rounding does not decide at a right angle. */
 const NEGLIGIBLE = 1e-4;
+/** A move by less than this share of the last segment turns it too little to make a fold. */
+const SLIGHT = 0.13;
+
+function vertexIn(space: Space, end: End, steps: number): Position | undefined {
+  const line = end.edge.coordinates;
+  const index = inFrom(space, end, steps);
+  return index >= 0 && index < line.length ? line[index] : undefined;
+}
 
 /**
  * Whether moving an end would collapse its line or turn it back on itself.
@@ -15,17 +23,20 @@ const NEGLIGIBLE = 1e-4;
  */
 export function wouldFold(space: Space, end: End, to: Position, otherEnd?: Position): boolean {
   const line = end.edge.coordinates;
-  const [pivot, before, third] = [1, 2, 3].map((steps) => line[inFrom(space, end, steps)] as Position | undefined);
-  if (!pivot) return true;
-  const collapsesOn = (vertex: Position): boolean =>
-    space.distance(vertex, to) <= NEGLIGIBLE * space.distance(pivot, end.at);
+  const pivot = line[inFrom(space, end)];
+  const before = vertexIn(space, end, 2);
+  const room = space.distance(pivot, end.at);
+  const shift = space.distance(end.at, to);
+  const collapsesOn = (vertex: Position): boolean => space.distance(vertex, to) <= NEGLIGIBLE * room;
   if (!before) {
     const from = otherEnd ?? pivot;
+    if (shift + space.distance(pivot, from) < SLIGHT * room) return false;
     const shifted = [pivot[0] + to[0] - space.besideX(from[0], to[0]), pivot[1] + to[1] - from[1]];
     return collapsesOn(from) || cosineAt(space, pivot, end.at, shifted) <= NEGLIGIBLE;
   }
-  const previous = third ? before : (otherEnd ?? before);
+  const previous = otherEnd && !vertexIn(space, end, 3) ? otherEnd : before;
   if (collapsesOn(pivot) || collapsesOn(previous)) return true;
+  if (shift < SLIGHT * room) return false;
   const corner = cosineAt(space, pivot, previous, to);
   const sharper = corner > cosineAt(space, pivot, previous, end.at) + NEGLIGIBLE;
   if (cosineAt(space, pivot, end.at, to) > NEGLIGIBLE) return sharper && corner > HAIRPIN;

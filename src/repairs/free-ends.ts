@@ -6,10 +6,9 @@
 //   3. the nearer of the line ahead and the line just crossed;
 //   4. the nearest point of any line.
 
-import { boxAround } from '../geometry/box.js';
 import { inclusive } from '../geometry/positions.js';
 import { nodeOf } from '../network/spots.js';
-import type { End, Spot } from '../network/types.js';
+import type { End, NodeId, Spot } from '../network/types.js';
 import { Ways } from '../network/ways.js';
 import type { Workspace } from '../network/workspace.js';
 import { findUndershoot, type RayRules } from './extend-lines.js';
@@ -30,6 +29,9 @@ export interface EndFaults {
   loose: End[];
 }
 
+/** 'ends' are those of lines that stop here, with one connected node at most among them: a plain gap. */
+type Company = 'nothing' | 'ends' | 'lines' | 'a crowd';
+
 class Judge {
   private readonly workspace: Workspace;
   private readonly rules: RayRules;
@@ -44,8 +46,8 @@ class Judge {
     const loose: End[] = [];
     for (const end of ends) {
       const company = this.company(end);
-      if (company > 0) loose.push(end);
-      if (company > 0 && company < CROWD) this.directJoin(end);
+      if (company !== 'nothing') loose.push(end);
+      if (company === 'lines') this.directJoin(end);
     }
     const gaps = findGaps(this.workspace, loose, {
       ...this.rules,
@@ -60,15 +62,27 @@ class Judge {
     return { gaps, joins, loose };
   }
 
-  /** How many segments may be within the tolerance, counted up to a crowd. */
-  private company({ edge, atStart, at }: End): number {
-    const { space, segments } = this.workspace;
-    const last = atStart ? 0 : edge.coordinates.length - 2;
+  /** What is within about the tolerance of an end, besides its own last segment. */
+  private company({ edge: own, atStart, at }: End): Company {
+    const { workspace } = this;
+    const { space } = workspace;
+    const reach = inclusive(space, this.rules.tolerance, at);
+    const last = atStart ? 0 : own.coordinates.length - 2;
     let count = 0;
-    segments.search(boxAround(space, at, at, inclusive(space, this.rules.tolerance, at)), (other, index) => {
-      return (other !== edge || index !== last) && ++count === CROWD;
+    let anchor = -1;
+    let onlyEnds = own.attributes.length > reach;
+    workspace.segments.around(at, at, reach, (edge, index, a, b) => {
+      if (edge === own && index === last) return false;
+      if (edge !== own && onlyEnds) {
+        const nearA = space.distance(at, a) <= reach;
+        const isEnd = nearA !== space.distance(at, b) <= reach && index === (nearA ? 0 : edge.coordinates.length - 2);
+        const node = nearA ? edge.source : edge.target;
+        if (anchor < 0 && workspace.degree(node) > 1) anchor = node;
+        onlyEnds = isEnd && (node === anchor || workspace.degree(node) === 1);
+      }
+      return ++count === CROWD;
     });
-    return count;
+    return count === 0 ? 'nothing' : count === CROWD ? 'a crowd' : onlyEnds ? 'ends' : 'lines';
   }
 
   /** The join along the end's own course, ahead or behind. */
@@ -83,7 +97,7 @@ class Judge {
     return join;
   }
 
-  private allowsGap(end: End, node: string, distance: number): boolean {
+  private allowsGap(end: End, node: NodeId, distance: number): boolean {
     const { workspace } = this;
     const join = this.direct.get(end);
     if (!join) return true;

@@ -5,8 +5,8 @@
 //     a  b   c  d        with a tolerance just over b-c: {a, b} and {c, d}, because a is too far from d
 
 import type { Position } from 'geojson';
-import { centroid, compareDistances, comparePositions, inclusive, plan } from '../geometry/positions.js';
-import type { End, Level } from '../network/types.js';
+import { centroid, compareDistances, comparePositions, inclusive, plan, samePlace } from '../geometry/positions.js';
+import type { End, NodeId } from '../network/types.js';
 import { Ways } from '../network/ways.js';
 import type { Workspace } from '../network/workspace.js';
 import type { Barrier } from './barrier.js';
@@ -16,19 +16,19 @@ export interface Gap {
   ends: End[];
   at: Position;
   /** The connected node that the ends go to, if there is one. */
-  anchor: string | undefined;
+  anchor: NodeId | undefined;
 }
 
 export interface GapRules {
   tolerance: number;
   barrier: Barrier | undefined;
   /** Can refuse a link from an end to a node, on other evidence. */
-  allows?(end: End, node: string, distance: number): boolean;
+  allows?(end: End, node: NodeId, distance: number): boolean;
 }
 
 interface Link {
   end: End;
-  node: string;
+  node: NodeId;
   at: Position;
   distance: number;
   acrossLevels: boolean;
@@ -41,25 +41,29 @@ const LARGEST_MOBILE = 24;
 /** A way round of up to this many tolerances shows that two nodes are already joined. */
 const WAY_ROUND = 2;
 
+/** The lower of a link's two positions with -1, the higher with 1. */
+function endOfLink({ end, at }: Link, sign: number): Position {
+  return comparePositions(end.at, at) * sign > 0 ? end.at : at;
+}
+
 function compareLinks(a: Link, b: Link): number {
   const order = Number(a.acrossLevels) - Number(b.acrossLevels) || compareDistances(a.distance, b.distance);
   if (order !== 0) return order;
-  const [[a0, a1], [b0, b1]] = [a, b].map((link) => [link.end.at, link.at].sort(comparePositions));
-  return comparePositions(a0, b0) || comparePositions(a1, b1);
+  return comparePositions(endOfLink(a, -1), endOfLink(b, -1)) || comparePositions(endOfLink(a, 1), endOfLink(b, 1));
 }
 
 class Clusters {
   private readonly workspace: Workspace;
   private readonly rules: GapRules;
-  private readonly ends: Map<string, End>;
-  private readonly clusters = new Map<string, Gap>();
+  private readonly ends = new Map<NodeId, End>();
+  private readonly clusters = new Map<NodeId, Gap>();
   /** For a large cluster, those it could not take in, with their size then. */
   private readonly refused = new Map<Gap, Map<Gap, number>>();
 
   constructor(workspace: Workspace, ends: End[], rules: GapRules) {
     this.workspace = workspace;
     this.rules = rules;
-    this.ends = new Map(ends.map((end) => [end.node, end]));
+    for (const end of ends) this.ends.set(end.node, end);
   }
 
   find(): Gap[] {
@@ -85,11 +89,11 @@ class Clusters {
     const { workspace, rules } = this;
     const { level } = end.edge.attributes;
     const ways = this.waysFrom(end);
-    const accepts = (node: string): boolean => node !== end.node && (this.ends.has(node) || workspace.degree(node) > 1);
+    const accepts = (node: NodeId): boolean => node !== end.node && (this.ends.has(node) || workspace.degree(node) > 1);
     const before = links.length;
     for (const count of NEIGHBOURS) {
-      const near = workspace.nodes.nearest(end.at, { radius: this.reach(end), count, accepts });
-      for (const { item: node, at, distance } of near) {
+      const near = workspace.nodes.nearest(end.at, this.reach(end), count, accepts);
+      for (const { id: node, at, distance } of near) {
         const other = this.ends.get(node);
         if (ways.isShortcut(node, distance) || !(other || workspace.hasLevel(node, level))) continue;
         if (rules.allows && !(rules.allows(end, node, distance) && (!other || rules.allows(other, end.node, distance))))
@@ -106,7 +110,7 @@ class Clusters {
     }
   }
 
-  private clusterOf(node: string, at: Position): Gap {
+  private clusterOf(node: NodeId, at: Position): Gap {
     let cluster = this.clusters.get(node);
     if (!cluster) {
       const end = this.ends.get(node);
@@ -121,7 +125,8 @@ class Clusters {
     const b = this.clusterOf(link.node, link.at);
     if (a === b || (a.anchor !== undefined && b.anchor !== undefined)) return;
     const stays = b.anchor !== undefined || (a.anchor === undefined && b.ends.length > a.ends.length);
-    const [host, guest] = stays ? [b, a] : [a, b];
+    const host = stays ? b : a;
+    const guest = stays ? a : b;
     // Only a lone end goes to another level, and only to other free ends: that is a portal.
     if (link.acrossLevels && (host.anchor !== undefined || guest.ends.length > 1)) return;
     if (this.refused.get(host)?.get(guest) === guest.ends.length) return;
@@ -145,20 +150,21 @@ class Clusters {
       return guest.ends.every(welcome) ? host.at : undefined;
     }
     if (!guest.ends.every((end) => this.suitsAll(end, host.ends))) return undefined;
-    const ends = [...host.ends, ...guest.ends];
+    const ends = host.ends.concat(guest.ends);
     const at = centroid(
       this.workspace.space,
       ends.map((end) => end.at),
     );
-    return this.isFree(at, host, guest) && ends.every((end) => this.canGo(end, at, host, guest)) ? at : undefined;
+    return this.isFree(at, ends) && ends.every((end) => this.canGo(end, at, host, guest)) ? at : undefined;
   }
 
-  /** A meeting place on another node would join that node too, unasked. */
-  private isFree(at: Position, ...clusters: Gap[]): boolean {
-    const node = this.workspace.nodeAt(at);
-    if (node === undefined || clusters.includes(this.clusters.get(node) as Gap)) return true;
-    const levels = new Set<Level>(clusters.flatMap(({ ends }) => ends.map((end) => end.edge.attributes.level)));
-    return [...levels].every((level) => this.workspace.isOpenTo(at, level));
+  /** A meeting place on a node of another level would join that node too. */
+  private isFree(at: Position, ends: End[]): boolean {
+    const { workspace } = this;
+    return (
+      ends.every((end) => workspace.isOpenTo(at, end.edge.attributes.level)) ||
+      ends.some((end) => samePlace(workspace.space, end.at, at))
+    );
   }
 
   private suitsAnchor(end: End, { anchor, at }: Gap): boolean {
@@ -179,11 +185,11 @@ class Clusters {
     });
   }
 
-  private canGo(end: End, to: Position, ...together: Gap[]): boolean {
+  private canGo(end: End, to: Position, host: Gap, guest?: Gap): boolean {
     const { space } = this.workspace;
     if (space.distance(end.at, to) > this.reach(end)) return false;
     const opposite = this.clusters.get(end.atStart ? end.edge.target : end.edge.source);
-    const otherEnd = opposite && together.includes(opposite) ? to : opposite?.at;
+    const otherEnd = opposite && (opposite === host || opposite === guest) ? to : opposite?.at;
     return !wouldFold(space, end, to, otherEnd) && !this.rules.barrier?.blocks(end.at, to);
   }
 
@@ -192,7 +198,7 @@ class Clusters {
       this.workspace.space,
       gap.ends.map((end) => end.at),
     );
-    if (this.isFree(at, gap) && gap.ends.every((end) => this.canGo(end, at, gap))) gap.at = at;
+    if (this.isFree(at, gap.ends) && gap.ends.every((end) => this.canGo(end, at, gap))) gap.at = at;
   }
 }
 

@@ -49,15 +49,19 @@ class Round {
   readonly taken = new Set<Join>();
   private readonly workspace: Workspace;
   private readonly rules: JoinRules;
-  private readonly landings: PointIndex<Join>;
+  private readonly joins: Join[];
+  private readonly landings: PointIndex;
   private readonly landingOn = new Map<Edge, Join[]>();
   private readonly changing = new Map<Edge, Join[]>();
 
   constructor(workspace: Workspace, joins: Join[], rules: JoinRules) {
     this.workspace = workspace;
     this.rules = rules;
-    this.landings = new PointIndex(workspace.space);
-    this.landings.add(joins, (join) => join.landing.at);
+    this.joins = joins;
+    this.landings = PointIndex.of(
+      workspace.space,
+      joins.map((join) => join.landing.at),
+    );
   }
 
   take(join: Join): boolean {
@@ -76,7 +80,8 @@ class Round {
     const waits = this.rules.gather && !join.aimed;
     const radius = Math.max(2 * slack * workspace.space.scaleY, waits ? join.distance * (1 + 1e-6) : 0);
     // Counting all the landings, taken or not, bounds the search where thousands coincide.
-    for (const { item: other } of this.landings.nearest(at, { radius, count: 12, accepts: () => true })) {
+    for (const { id } of this.landings.nearest(at, radius, 12)) {
+      const other = this.joins[id];
       if (!this.taken.has(other)) continue;
       if (!within(beside(workspace.space, other.landing.at, at), at, slack)) {
         if (waits && other.landing.edge === join.landing.edge) return false;

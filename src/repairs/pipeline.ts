@@ -2,14 +2,13 @@
 // of each looks at the whole network, and later ones only near what has changed since.
 
 import type { Position } from 'geojson';
-import { boxAround } from '../geometry/box.js';
-import { inclusive } from '../geometry/positions.js';
-import type { Edge, End } from '../network/types.js';
+import type { End, NodeId } from '../network/types.js';
 import type { Workspace } from '../network/workspace.js';
 import { Barrier } from './barrier.js';
 import { findChains } from './chains.js';
 import type { Change, ChangeKind } from './change.js';
 import { applyGaps } from './close-gaps.js';
+import { crossingPoints } from './crossings.js';
 import { findExtension, type RayRules, type Target, targetOf } from './extend-lines.js';
 import { findEndFaults } from './free-ends.js';
 import { type Join, joinAll, joinOnce } from './joins.js';
@@ -18,7 +17,8 @@ import { touchesAny } from './rays.js';
 import { applyDuplicates, findDuplicates, withParallels } from './remove-duplicates.js';
 import { applyChains, chainRulesOf } from './remove-false-nodes.js';
 import type { RepairOptions } from './repair.js';
-import { crossingPoints, nearRedrawn, touchingVertices, verticesOnRedrawn } from './sites.js';
+import { addDanglesNearRedrawn, verticesOnRedrawn } from './revisit.js';
+import { touchingVertices } from './touching.js';
 
 /** Real networks settle in a handful of rounds. This only keeps degenerate geometry from going on for ever. */
 const MOST_ROUNDS = 200;
@@ -36,7 +36,7 @@ export class Pipeline {
   private readonly rules: RayRules;
   private readonly target: Target | undefined;
   private readonly marks = new Map<string, Mark>();
-  private looseNodes: string[] = [];
+  private looseNodes: NodeId[] = [];
   private stackedSites: Position[] = [];
 
   constructor(workspace: Workspace, options: RepairOptions) {
@@ -100,18 +100,15 @@ export class Pipeline {
   /** The dangles that are new, that had company last time, or that a redrawn segment has come near. */
   private endsToJudge(): End[] {
     const { workspace } = this;
-    const { space } = workspace;
     const mark = this.advance('ends');
     if (!mark) return workspace.freeEnds();
-    const edges = new Set<Edge>(workspace.edgesSince(mark.edges));
-    const boxFor = (from: Position, to: Position): ReturnType<typeof boxAround> =>
-      boxAround(space, from, to, inclusive(space, this.rules.tolerance, from));
-    if (!nearRedrawn(workspace, mark.redrawn, boxFor, (edge) => edges.add(edge))) return workspace.freeEnds();
-    for (const node of this.looseNodes) {
-      const end = workspace.freeEnd(node);
-      if (end) edges.add(end.edge);
+    const nodes = new Set(this.looseNodes);
+    if (!addDanglesNearRedrawn(workspace, mark.redrawn, this.rules.tolerance, nodes)) return workspace.freeEnds();
+    for (const { source, target } of workspace.edgesSince(mark.edges)) {
+      if (workspace.degree(source) === 1) nodes.add(source);
+      if (workspace.degree(target) === 1) nodes.add(target);
     }
-    return workspace.freeEnds([...edges]);
+    return [...nodes].filter((node) => workspace.degree(node) === 1).map((node) => workspace.freeEnd(node) as End);
   }
 
   private isOn(kind: ChangeKind): boolean {
@@ -146,7 +143,7 @@ export class Pipeline {
     const { workspace, options } = this;
     if (options.removeFalseNodes === false) return false;
     const keepsTurns = options.splitAtJunctions !== false && options.removeDuplicates !== false;
-    const chains = findChains(workspace, workspace.edgesSince(0), { ...chainRulesOf(workspace, options), keepsTurns });
+    const chains = findChains(workspace, workspace.edges, { ...chainRulesOf(workspace, options), keepsTurns });
     return this.record(applyChains(workspace, chains, options.aggregate));
   }
 }

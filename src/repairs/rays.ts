@@ -1,8 +1,8 @@
 // Where the straight course of a free end meets other lines, ahead of the end or behind it.
 
 import type { Position } from 'geojson';
-import { boxOf } from '../geometry/box.js';
-import { beside, compareDistances, comparePositions, inclusive, offset, plan } from '../geometry/positions.js';
+
+import { beside, compareDistances, comparePositions, inclusive, localDistance, plan } from '../geometry/positions.js';
 import { crossingPoint, fractionAlong, inLine, straddles, touches, within } from '../geometry/segments.js';
 import type { Polyline, SegmentIndex } from '../network/segment-index.js';
 import { spotOn } from '../network/spots.js';
@@ -41,7 +41,7 @@ export function headingOf(workspace: Workspace, end: End): { from: Position; ste
   const index = headingIndex(workspace, end);
   if (index < 0) return undefined;
   const from = beside(workspace.space, end.edge.coordinates[index], end.at);
-  const length = Math.hypot(...offset(workspace.space, end.at, from));
+  const length = localDistance(workspace.space, end.at, from);
   return { from, step: [(end.at[0] - from[0]) / length, (end.at[1] - from[1]) / length] };
 }
 
@@ -52,7 +52,7 @@ export function touchesAny<Line extends Polyline>(
   counts: (line: Line, index: number) => boolean = () => true,
 ): boolean {
   const slack = workspace.rounding(at);
-  return lines.search(boxOf(at, at, slack), (line, index, a, b) => counts(line, index) && touches(a, b, at, slack));
+  return lines.along(at, at, slack, (line, index, a, b) => counts(line, index) && touches(a, b, at, slack));
 }
 
 /** Whether a dangle already lies on a line of its level. */
@@ -89,7 +89,7 @@ export class Course {
     if (inLine(from, to, a, slack)) spots.push({ edge, index, t: 0, at: plan(a) });
     if (inLine(from, to, b, slack)) spots.push({ edge, index: index + 1, t: 0, at: plan(b) });
     if (straddles(from, to, a, b) && !spots.some(({ at }) => inLine(from, to, at, rounding))) {
-      spots.push(spotOn(edge, index, [a, b], crossingPoint(from, to, a, b), rounding));
+      spots.push(spotOn(edge, index, a, b, crossingPoint(from, to, a, b), rounding));
     }
     return spots;
   }
@@ -119,7 +119,10 @@ export function castRay<Line extends Polyline>(
   const course = new Course(workspace, heading.from, end.at, reach);
   const slack = workspace.rounding(end.at);
   const furthest = inclusive(space, reach.tolerance, end.at);
-  const ahead = (distance: number): Position => [0, 1].map((axis) => end.at[axis] + heading.step[axis] * distance);
+  const ahead = (distance: number): Position => [
+    end.at[0] + heading.step[0] * distance,
+    end.at[1] + heading.step[1] * distance,
+  ];
   // On the sphere the scale changes along the ray, so it runs a little further than a hit may be.
   const length = furthest * 1.05;
   let best: Hit<Line> | undefined;
@@ -127,7 +130,7 @@ export function castRay<Line extends Polyline>(
   for (let start = 0; start < length && !(best && best.distance <= start); ) {
     const stop = Math.min(length, start + step);
     let met = 0;
-    lines.search(boxOf(ahead(start), ahead(stop), course.margin), (line, index, a, b) => {
+    lines.along(ahead(start), ahead(stop), course.margin, (line, index, a, b) => {
       met++;
       if (!counts(line)) return;
       for (const landing of course.meetings(line, index, a, b)) {

@@ -54,15 +54,14 @@ function signatureOf(space: Space, { coordinates, directed, attributes }: Edge):
   return signature;
 }
 
-/** The groups of edges that may run between the same two places. */
+/** The groups of edges that run between the same two nodes. */
 function parallelGroups(edges: Edge[]): Edge[][] {
   const table = new PointTable(edges.length);
   const firsts: Edge[] = [];
   const groups = new Map<number, Edge[]>();
-  for (const edge of edges) {
-    const a = edge.coordinates[0];
-    const b = edge.coordinates[edge.coordinates.length - 1];
-    const id = table.add(a[0] + b[0], a[1] + b[1]);
+  for (let i = 0; i < edges.length; i++) {
+    const edge = edges[i];
+    const id = table.add(Math.min(edge.source, edge.target), Math.max(edge.source, edge.target));
     if (id === firsts.length) firsts.push(edge);
     else if (!groups.get(id)?.push(edge)) groups.set(id, [firsts[id], edge]);
   }
@@ -74,8 +73,9 @@ export function withParallels(workspace: Workspace, edges: Edge[]): Edge[] {
   const all = new Set<Edge>();
   for (const edge of edges) {
     if (all.has(edge)) continue;
-    const keys = workspace.network.edges(edge.source, edge.target);
-    if (keys.length > 1) for (const key of keys) all.add(workspace.edge(key));
+    if (workspace.degree(edge.source) === 1 || workspace.degree(edge.target) === 1) continue;
+    const parallel = workspace.edgesAt(edge.source, edge.target);
+    if (parallel.length > 1) for (const each of parallel) all.add(each);
   }
   return [...all];
 }
@@ -114,7 +114,7 @@ export function applyDuplicates(workspace: Workspace, groups: Edge[][]): Change[
       group.flatMap((edge) => differences(kept.attributes.properties, edge.attributes.properties)),
     );
     for (const edge of group) workspace.dropEdge(edge);
-    workspace.addEdge(attributes, kept.source, kept.target, kept.directed, kept.key);
+    workspace.addEdge(attributes, kept.source, kept.target, kept.directed, kept);
     return {
       kind: 'duplicate',
       at: middleOf(kept.coordinates),

@@ -65,7 +65,8 @@ export function applyChains(workspace: Workspace, found: Chain[], aggregate: Agg
   const changes: Change[] = [];
   chains.forEach((chain, n) => {
     for (let i = 1; i < chain.length; i++) {
-      const [a, b] = [chain[i - 1].edge, chain[i].edge];
+      const a = chain[i - 1].edge;
+      const b = chain[i].edge;
       const differed = differences(a.attributes.properties, b.attributes.properties).filter(
         (name) => !Object.hasOwn(aggregate, name),
       );

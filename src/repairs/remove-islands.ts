@@ -6,7 +6,7 @@ import { compareDistances, comparePositions, plan } from '../geometry/positions.
 import { NetmendError } from '../network/errors.js';
 import { compareInputOrder, sourcesOf } from '../network/merge.js';
 import { aDistance, aFlag, checkOptions, type Rules } from '../network/options.js';
-import type { Edge, Network } from '../network/types.js';
+import type { Edge, Network, NodeId } from '../network/types.js';
 import { Workspace } from '../network/workspace.js';
 import type { Change, Result } from './change.js';
 
@@ -33,10 +33,10 @@ export interface Component {
 /** The components that have lines, the longest first. One-ways connect in both directions here. */
 export function findComponents(workspace: Workspace): Component[] {
   const components: Component[] = [];
-  const componentOf = new Map<string, Component>();
+  const componentOf = new Map<NodeId, Component>();
   forEachConnectedComponent(workspace.network, (nodes) => {
     const component = { edges: [], length: 0, at: [Infinity, Infinity] };
-    for (const node of nodes) componentOf.set(node, component);
+    for (const node of nodes) componentOf.set(workspace.nodeOfKey(node), component);
     components.push(component);
   });
   for (const edge of workspace.edgesSince(0)) {

@@ -1,7 +1,7 @@
 // The last resort for a free end: the nearest point of a line, in whatever direction.
 
 import type { Position } from 'geojson';
-import { boxAround } from '../geometry/box.js';
+
 import { beside, compareDistances, comparePositions, cosineAt, inclusive } from '../geometry/positions.js';
 import { closestPoint, straddles } from '../geometry/segments.js';
 import type { Space } from '../geometry/space.js';
@@ -32,9 +32,9 @@ export function closestSpots(
   const { space } = workspace;
   const slack = workspace.rounding(from);
   const hits: Hit<Edge>[] = [];
-  workspace.segments.search(boxAround(space, from, from, radius), (edge, index, a, b) => {
+  workspace.segments.around(from, from, radius, (edge, index, a, b) => {
     if (!counts(edge)) return;
-    const landing = spotOn(edge, index, [a, b], closestPoint(space, a, b, from), slack);
+    const landing = spotOn(edge, index, a, b, closestPoint(space, a, b, from), slack);
     const distance = space.distance(from, landing.at);
     if (distance <= radius) hits.push({ landing, distance, aimed: false });
   });

@@ -1,15 +1,16 @@
 import { inclusive, plan } from '../geometry/positions.js';
 import { aDistance, aFlag, checkOptions, type Rules } from '../network/options.js';
 import { nodeOf } from '../network/spots.js';
-import type { Edge, End, Network, Spot } from '../network/types.js';
+import type { Edge, End, Network, NodeId, Spot } from '../network/types.js';
 import { Ways } from '../network/ways.js';
 import { Workspace } from '../network/workspace.js';
 import type { Result } from './change.js';
+import { crossingPoints } from './crossings.js';
 import { wouldFold } from './folding.js';
 import { type Join, joinAll } from './joins.js';
 import { applyJunctions, findJunctions, type Junction } from './junctions.js';
-import { crossingPoints, touchingVertices } from './sites.js';
 import { closestSpots, findSnap } from './snap.js';
+import { touchingVertices } from './touching.js';
 
 export interface SplitAtJunctionsOptions {
   /** How far from a line an end may be and still lie on it. By default only rounding error is allowed. */
@@ -29,9 +30,9 @@ function findNearlyOn(workspace: Workspace, end: End, tolerance: number): Join |
 }
 
 /** A connected node never moves, so the lines that all but pass through it are bent to it. */
-function findPassing(workspace: Workspace, node: string, tolerance: number): Junction | undefined {
-  const { space, network } = workspace;
-  const { x, y } = network.getNodeAttributes(node);
+function findPassing(workspace: Workspace, node: NodeId, tolerance: number): Junction | undefined {
+  const { space } = workspace;
+  const { x, y } = workspace.nodeAttributes[node];
   const at = plan([x, y]);
   const ways = new Ways(workspace, node, 4 * tolerance);
   const seen = new Set<Edge>();
@@ -64,7 +65,7 @@ export function splitAtJunctions(network: Network, options: SplitAtJunctionsOpti
   if (tolerance === 0) return { changes: exact };
 
   const moved = joinAll(workspace, { tolerance }, (end) => findNearlyOn(workspace, end, tolerance));
-  const connected = network.filterNodes((node) => network.degree(node) > 1);
+  const connected = [...workspace.nodeKeys.keys()].filter((node) => workspace.degree(node) > 1);
   const bent = applyJunctions(
     workspace,
     connected.flatMap((node) => findPassing(workspace, node, tolerance) ?? []),

@@ -1,4 +1,4 @@
-import type { Edge, End } from '../network/types.js';
+import type { Edge, End, NodeId } from '../network/types.js';
 import { endOf, type Workspace } from '../network/workspace.js';
 
 export function oppositeEnd({ edge, atStart }: End): End {
@@ -8,8 +8,10 @@ export function oppositeEnd({ edge, atStart }: End): End {
 /** Where the line goes on after `end`'s node, if that is a false node on one level. */
 export function continuation(workspace: Workspace, { edge, node }: End): End | undefined {
   if (workspace.degree(node) !== 2) return undefined;
-  const next = workspace.edgesAt(node).find((each) => each !== edge);
-  return next && next.attributes.level === edge.attributes.level ? endOf(next, next.source === node) : undefined;
+  const next = workspace.otherEdge(node, edge);
+  return next !== edge && next.attributes.level === edge.attributes.level
+    ? endOf(next, next.source === node)
+    : undefined;
 }
 
 /** The edges behind a dangle, through false nodes, that begin within `length` of it: each by its nearer end. */
@@ -25,7 +27,7 @@ export function tailOf(workspace: Workspace, end: End, length: number): End[] {
 }
 
 /** The edges from a dangle to the node `root`, or as far toward it as nothing else joins them. */
-export function edgesUpTo(workspace: Workspace, dangle: string, root: string | undefined): Edge[] {
+export function edgesUpTo(workspace: Workspace, dangle: NodeId, root: NodeId | undefined): Edge[] {
   const edges: Edge[] = [];
   for (let end = workspace.freeEnd(dangle); end; ) {
     edges.push(end.edge);

@@ -1,5 +1,5 @@
 import type { Position } from 'geojson';
-import { boxOf } from '../geometry/box.js';
+
 import { beside, inclusive, interpolate, plan } from '../geometry/positions.js';
 import { fractionAlong, within } from '../geometry/segments.js';
 import { aTolerance, checkOptions } from '../network/options.js';
@@ -43,7 +43,7 @@ function crossingOn(workspace: Workspace, end: End, own: Edge[], step: Step, rea
   const slack = workspace.rounding(near);
   const stop = interpolate(near, far, Math.min(1, (1.05 * step.left) / space.distance(near, far)));
   let best: Join | undefined;
-  workspace.segments.search(boxOf(near, stop, course.margin), (edge, index, a, b) => {
+  workspace.segments.along(near, stop, course.margin, (edge, index, a, b) => {
     if (edge.attributes.level !== level) return;
     for (let landing of course.meetings(edge, index, a, b)) {
       const along = fractionAlong(near, far, landing.at);
@@ -51,7 +51,7 @@ function crossingOn(workspace: Workspace, end: End, own: Edge[], step: Step, rea
       const isOwnVertex = edge === leg.edge && landing.t === 0;
       if (isOwnVertex || along <= 0 || distance > step.left || within(near, landing.at, slack)) continue;
       if (along > 1 && !within(far, landing.at, slack)) continue;
-      const cut = spotOn(leg.edge, step.index, leg.atStart ? [near, far] : [far, near], landing.at, slack);
+      const cut = spotOn(leg.edge, step.index, leg.atStart ? near : far, leg.atStart ? far : near, landing.at, slack);
       if (nodeOf(space, cut) !== undefined) {
         // The line has a node at the crossing. Unless it goes on from there, nothing was crossed.
         if (nodeOf(space, landing) !== undefined || !continuation(workspace, oppositeEnd(leg))) continue;
