@@ -16,7 +16,7 @@ const flags = Object.entries({ tolerance: '1', level: 'layer', oneway: 'oneway',
 
 console.log('Gothenburg, © OpenStreetMap contributors (ODbL)\n');
 console.log(`netmend repair large-network.json ${flags.join(' ')}\n`);
-const { status } = spawnSync(process.execPath, ['dist/cli/netmend.js', 'repair', gothenburgPath(), ...flags], {
+const { status } = spawnSync(process.execPath, ['dist/cli/netmend.cjs', 'repair', gothenburgPath(), ...flags], {
   stdio: ['ignore', 1, 1],
 });
 if (status === 0) console.log(`\nThe result is ${files.output}. Open ${files.report} in a browser to see the repairs.`);

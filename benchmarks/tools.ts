@@ -10,7 +10,7 @@ const MAPSHAPER = local('peers/node_modules/mapshaper/bin/mapshaper');
 export function netmend(command: string, ...flags: string[]): Tool {
   return {
     name: `netmend ${command}`,
-    command: (input, output) => [node, local('../dist/cli/netmend.js'), command, input, '-o', output, ...flags],
+    command: (input, output) => [node, local('../dist/cli/netmend.cjs'), command, input, '-o', output, ...flags],
   };
 }
 

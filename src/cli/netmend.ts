@@ -13,10 +13,10 @@ function describe(error: unknown): string {
 }
 
 const terminal = new Terminal();
-try {
-  await createProgram(terminal).parseAsync();
-} catch (error) {
-  // Commander has printed its own message, or the help that was asked for.
-  if (!(error instanceof CommanderError)) terminal.fail(describe(error));
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : FAILURE;
-}
+createProgram(terminal)
+  .parseAsync()
+  .catch((error: unknown) => {
+    // Commander has printed its own message, or the help that was asked for.
+    if (!(error instanceof CommanderError)) terminal.fail(describe(error));
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : FAILURE;
+  });

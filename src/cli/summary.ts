@@ -1,6 +1,7 @@
 // The few lines that tell what a command did.
 
 import { readCrs } from '../geojson/crs.js';
+import { IntList } from '../network/int-list.js';
 import type { Network } from '../network/types.js';
 import type { Change } from '../repairs/change.js';
 import type { Job } from './job.js';
@@ -46,14 +47,12 @@ export interface Size {
  * A search with graphology-components costs several times as much, and the summary needs two counts.
  */
 export function sizeOf(network: Network): Size {
-  const parents: number[] = [];
+  // How far below each node its parent is; 0 for a root.
+  const steps = new IntList();
   const rootOf = (key: string): number => {
     let node = +key;
-    while (parents.length <= node) parents.push(parents.length);
-    while (parents[node] !== node) {
-      parents[node] = parents[parents[node]];
-      node = parents[node];
-    }
+    if (node >= steps.items.length) steps.reserve(node + 1);
+    for (const { items } = steps; items[node] !== 0; node -= items[node]) items[node] += items[node - items[node]];
     return node;
   };
   let components = network.order;
@@ -61,7 +60,7 @@ export function sizeOf(network: Network): Size {
     const a = rootOf(source);
     const b = rootOf(target);
     if (a === b) return;
-    parents[Math.max(a, b)] = Math.min(a, b);
+    steps.items[Math.max(a, b)] = Math.abs(a - b);
     components--;
   });
   return { lines: network.size, components };

@@ -5,6 +5,7 @@
 
 import type { Position } from 'geojson';
 import { beside, hasExtent, interpolate, lengthOf, nextDistinct, relocate, samePlace } from '../geometry/positions.js';
+import { redrawnAttributes } from './merge.js';
 import type { Edge, End, NodeId, Spot } from './types.js';
 import { endOf, type Workspace } from './workspace.js';
 
@@ -92,7 +93,7 @@ export class Edits {
       const last = n < splits.length ? splits[n].index : line.length - 1;
       const to = n < splits.length ? workspace.ensureNode(splits[n].at) : target;
       const coordinates = onlyMoves ? line : line.slice(first, last + 1);
-      const attributes = { ...edge.attributes, coordinates, length: lengthOf(space, coordinates) };
+      const attributes = redrawnAttributes(edge.attributes, coordinates, lengthOf(space, coordinates));
       workspace.addEdge(attributes, from, to, edge.directed, splits.length === 0 ? edge : undefined);
       from = to;
       first = last;
@@ -123,7 +124,7 @@ export class Edits {
       if (split) splits.push({ index: line.length, at });
       line.push(relocate(space, end.at, at));
     }
-    redrawn.push({ from: end.at, to: beside(space, places[places.length - 1], end.at) });
+    redrawn.push({ from: beside(space, places[places.length - 1], end.at), to: end.at });
   }
 
   private drawCourse({ line, splits }: Draft, course: Position[], { cuts, start, finish }: Plan): void {

@@ -12,7 +12,7 @@ import { IntList } from './int-list.js';
 import { type Slabs, slabsOf } from './slabs.js';
 
 const NODE_SIZE = 8;
-const RUN_LENGTH = 6;
+const RUN_LENGTH = 8;
 /** Where the boxes cover the whole area more often than this, as the spokes of a hub do, they tell too little. */
 const MOST_COVER = 12;
 /** Flatbush's documented layout: this many bytes of header, the boxes, then an index for each box. */
@@ -40,7 +40,7 @@ export class SegmentTree {
   /** For each box its first segment, and how many it has or, for a slice, 0. */
   readonly runs = new IntList();
   readonly boxes: Float64Array;
-  readonly children: Uint16Array | Uint32Array;
+  readonly children: Int32Array;
   readonly boxCount: number;
   private readonly levelEnds: number[] = [];
   private readonly slabs: Slabs | undefined;
@@ -79,7 +79,10 @@ export class SegmentTree {
       nodes += count;
     }
     this.boxes = new Float64Array(tree.data, HEADER_BYTES, 4 * nodes);
-    this.children = new tree.IndexArrayType(tree.data as ArrayBuffer, HEADER_BYTES + this.boxes.byteLength, nodes);
+    // Small trees have 16-bit indices, and a search that meets two kinds of array is slower.
+    this.children = new Int32Array(
+      new tree.IndexArrayType(tree.data as ArrayBuffer, HEADER_BYTES + this.boxes.byteLength, nodes),
+    );
     const crowded = cover > MOST_COVER * (tree.maxX - tree.minX) * (tree.maxY - tree.minY);
     this.slabs = crowded ? slabsOf(this, this.levelEnds, NODE_SIZE) : undefined;
   }

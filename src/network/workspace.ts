@@ -37,7 +37,7 @@ export class Workspace {
   readonly space: Space;
   /** Every edge that there has been, dropped ones too. It only grows, so a length marks a moment. */
   readonly edges: Edge[] = [];
-  /** The segments that edits have drawn or moved. It only grows too. */
+  /** The segments that edits have drawn or moved, each from the line's new end. It only grows too. */
   readonly redrawn: { from: Position; to: Position }[] = [];
   /** By node. A dropped node has no key. */
   readonly nodeKeys: (string | undefined)[] = [];
@@ -99,6 +99,14 @@ export class Workspace {
     return nodeIndex;
   }
 
+  /** Its ids are places in `nodes`. */
+  indexOfNodes(nodes: NodeId[]): PointIndex {
+    return PointIndex.of(
+      this.space,
+      nodes.map((node) => [this.nodeAttributes[node].x, this.nodeAttributes[node].y]),
+    );
+  }
+
   edgesSince(mark: number): Edge[] {
     return (mark === 0 ? this.edges : this.edges.slice(mark)).filter((edge) => !edge.dropped);
   }
@@ -111,11 +119,9 @@ export class Workspace {
     return this.tallies.items[2 * node];
   }
 
-  /** A loop is listed once. With `other`, only the edges between the two nodes are. */
-  edgesAt(node: NodeId, other?: NodeId): Edge[] {
-    const { network, nodeKeys } = this;
-    const keys = other === undefined ? network.edges(nodeKeys[node]) : network.edges(nodeKeys[node], nodeKeys[other]);
-    return keys.map((key) => this.edges[this.edgeIds.get(key)]);
+  /** A loop is listed once. */
+  edgesAt(node: NodeId): Edge[] {
+    return this.network.edges(this.nodeKeys[node]).map((key) => this.edges[this.edgeIds.get(key)]);
   }
 
   /** The other edge at a node of degree 2; for a ring, the ring itself. */

@@ -6,11 +6,11 @@
 //   3. the nearer of the line ahead and the line just crossed;
 //   4. the nearest point of any line.
 
-import { inclusive } from '../geometry/positions.js';
 import { nodeOf } from '../network/spots.js';
 import type { End, NodeId, Spot } from '../network/types.js';
 import { Ways } from '../network/ways.js';
-import type { Workspace } from '../network/workspace.js';
+import { endOf, type Workspace } from '../network/workspace.js';
+import { Company } from './company.js';
 import { findUndershoot, type RayRules } from './extend-lines.js';
 import { findGaps, type Gap } from './gaps.js';
 import type { Join } from './joins.js';
@@ -18,8 +18,6 @@ import { betterHit, touchesLine } from './rays.js';
 import { findSnap } from './snap.js';
 import { findOvershoot } from './trim-overshoots.js';
 
-/** Among more segments than this, the nodes nearby are tried before any ray, which would have to test them all. */
-const CROWD = 200;
 const WAY_ROUND = 2;
 
 export interface EndFaults {
@@ -28,9 +26,6 @@ export interface EndFaults {
   /** The ends that have anything near them. The others need no second look unless a line comes their way. */
   loose: End[];
 }
-
-/** 'ends' are those of lines that stop here, with one connected node at most among them: a plain gap. */
-type Company = 'nothing' | 'ends' | 'lines' | 'a crowd';
 
 class Judge {
   private readonly workspace: Workspace;
@@ -43,14 +38,32 @@ class Judge {
   }
 
   judge(ends: End[]): EndFaults {
-    const loose: End[] = [];
-    for (const end of ends) {
-      const company = this.company(end);
-      if (company !== 'nothing') loose.push(end);
-      if (company === 'lines') this.directJoin(end);
+    const { workspace, rules } = this;
+    const company = new Company(
+      workspace,
+      rules.tolerance,
+      (nodes) => !rules.barrier && nodes.every((node) => takesPart[node]),
+    );
+    const takesPart = new Uint8Array(workspace.nodeKeys.length);
+    for (let i = 0; i < ends.length; i++) takesPart[ends[i].node] = 1;
+    const plainGaps: Gap[] = [];
+    let loose: End[] = [];
+    for (let i = 0; i < ends.length; i++) {
+      const end = ends[i];
+      const found = takesPart[end.node] ? company.of(end) : 'nothing';
+      if (found === 'nothing') continue;
+      if (typeof found === 'object') {
+        plainGaps.push(found);
+        for (const { node } of found.ends) takesPart[node] = 0;
+        continue;
+      }
+      loose.push(end);
+      if (found !== 'a crowd') this.directJoin(end);
     }
-    const gaps = findGaps(this.workspace, loose, {
-      ...this.rules,
+    loose = loose.filter(({ node }) => takesPart[node]);
+    const gaps = findGaps(workspace, loose, {
+      ...rules,
+      among: company.nodes && [...company.nodes],
       allows: (end, node, distance) => this.allowsGap(end, node, distance),
     }).filter((gap) => !this.isOnLine(gap));
     const inGap = new Set(gaps.flatMap((gap) => gap.ends));
@@ -59,30 +72,7 @@ class Judge {
       const join = this.directJoin(end) ?? findSnap(this.workspace, end, this.rules);
       return join && !touchesLine(this.workspace, end) ? join : [];
     });
-    return { gaps, joins, loose };
-  }
-
-  /** What is within about the tolerance of an end, besides its own last segment. */
-  private company({ edge: own, atStart, at }: End): Company {
-    const { workspace } = this;
-    const { space } = workspace;
-    const reach = inclusive(space, this.rules.tolerance, at);
-    const last = atStart ? 0 : own.coordinates.length - 2;
-    let count = 0;
-    let anchor = -1;
-    let onlyEnds = own.attributes.length > reach;
-    workspace.segments.around(at, at, reach, (edge, index, a, b) => {
-      if (edge === own && index === last) return false;
-      if (edge !== own && onlyEnds) {
-        const nearA = space.distance(at, a) <= reach;
-        const isEnd = nearA !== space.distance(at, b) <= reach && index === (nearA ? 0 : edge.coordinates.length - 2);
-        const node = nearA ? edge.source : edge.target;
-        if (anchor < 0 && workspace.degree(node) > 1) anchor = node;
-        onlyEnds = isEnd && (node === anchor || workspace.degree(node) === 1);
-      }
-      return ++count === CROWD;
-    });
-    return count === 0 ? 'nothing' : count === CROWD ? 'a crowd' : onlyEnds ? 'ends' : 'lines';
+    return { gaps: plainGaps.concat(gaps), joins, loose };
   }
 
   /** The join along the end's own course, ahead or behind. */
@@ -109,7 +99,10 @@ class Judge {
       return aimedAt === node || (aimedAt !== undefined && workspace.degree(aimedAt) === 1);
     }
     if (distance <= join.distance || workspace.degree(node) === 1) return true;
-    if (landing.edge.source === node || landing.edge.target === node) return true;
+    // The line that was hit may be one of the node's own, or have come loose from it.
+    const { x, y } = workspace.nodeAttributes[node];
+    const hitEnds = [endOf(landing.edge, true), endOf(landing.edge, false)];
+    if (hitEnds.some(({ at }) => workspace.space.distance(at, [x, y]) <= this.rules.tolerance)) return true;
     return new Ways(workspace, node, WAY_ROUND * this.rules.tolerance).toSpot(landing) < Infinity;
   }
 

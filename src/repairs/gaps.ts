@@ -6,6 +6,7 @@
 
 import type { Position } from 'geojson';
 import { centroid, compareDistances, comparePositions, inclusive, plan, samePlace } from '../geometry/positions.js';
+import type { PointIndex } from '../network/point-index.js';
 import type { End, NodeId } from '../network/types.js';
 import { Ways } from '../network/ways.js';
 import type { Workspace } from '../network/workspace.js';
@@ -22,6 +23,8 @@ export interface Gap {
 export interface GapRules {
   tolerance: number;
   barrier: Barrier | undefined;
+  /** The nodes that are near the ends, where the caller knows them; this spares an index of all nodes. */
+  among?: NodeId[];
   /** Can refuse a link from an end to a node, on other evidence. */
   allows?(end: End, node: NodeId, distance: number): boolean;
 }
@@ -68,7 +71,10 @@ class Clusters {
 
   find(): Gap[] {
     const links: Link[] = [];
-    for (const end of this.ends.values()) this.addLinks(end, links);
+    const { workspace } = this;
+    const { among } = this.rules;
+    const nodes = among ? workspace.indexOfNodes(among) : workspace.nodes;
+    for (const end of this.ends.values()) this.addLinks(end, nodes, links);
     for (const link of links.sort(compareLinks)) this.join(link);
     const gaps = [...new Set(this.clusters.values())].filter(
       (gap) => gap.ends.length > (gap.anchor === undefined ? 1 : 0),
@@ -85,15 +91,20 @@ class Clusters {
     return new Ways(this.workspace, end.node, WAY_ROUND * this.rules.tolerance, end.edge);
   }
 
-  private addLinks(end: End, links: Link[]): void {
+  private addLinks(end: End, nodes: PointIndex, links: Link[]): void {
     const { workspace, rules } = this;
     const { level } = end.edge.attributes;
     const ways = this.waysFrom(end);
-    const accepts = (node: NodeId): boolean => node !== end.node && (this.ends.has(node) || workspace.degree(node) > 1);
+    const nodeOf = (id: number): NodeId => (rules.among ? rules.among[id] : id);
+    const accepts = (id: number): boolean => {
+      const node = nodeOf(id);
+      return workspace.degree(node) > 1 || (node !== end.node && this.ends.has(node));
+    };
     const before = links.length;
     for (const count of NEIGHBOURS) {
-      const near = workspace.nodes.nearest(end.at, this.reach(end), count, accepts);
-      for (const { id: node, at, distance } of near) {
+      const near = nodes.nearest(end.at, this.reach(end), count, accepts);
+      for (const { id, at, distance } of near) {
+        const node = nodeOf(id);
         const other = this.ends.get(node);
         if (ways.isShortcut(node, distance) || !(other || workspace.hasLevel(node, level))) continue;
         if (rules.allows && !(rules.allows(end, node, distance) && (!other || rules.allows(other, end.node, distance))))

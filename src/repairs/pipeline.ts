@@ -2,6 +2,7 @@
 // of each looks at the whole network, and later ones only near what has changed since.
 
 import type { Position } from 'geojson';
+import { Parallels } from '../network/parallels.js';
 import type { End, NodeId } from '../network/types.js';
 import type { Workspace } from '../network/workspace.js';
 import { Barrier } from './barrier.js';
@@ -14,20 +15,14 @@ import { findEndFaults } from './free-ends.js';
 import { type Join, joinAll, joinOnce } from './joins.js';
 import { applyJunctions, findJunctions } from './junctions.js';
 import { touchesAny } from './rays.js';
-import { applyDuplicates, findDuplicates, withParallels } from './remove-duplicates.js';
+import { applyDuplicates, findDuplicates } from './remove-duplicates.js';
 import { applyChains, chainRulesOf } from './remove-false-nodes.js';
 import type { RepairOptions } from './repair.js';
-import { addDanglesNearRedrawn, verticesOnRedrawn } from './revisit.js';
+import { disturbanceSince } from './revisit.js';
 import { touchingVertices } from './touching.js';
 
 /** Real networks settle in a handful of rounds. This only keeps degenerate geometry from going on for ever. */
 const MOST_ROUNDS = 200;
-
-/** How far a step has got in the workspace's lists of edges and of redrawn segments. */
-interface Mark {
-  edges: number;
-  redrawn: number;
-}
 
 export class Pipeline {
   readonly changes: Change[] = [];
@@ -35,14 +30,21 @@ export class Pipeline {
   private readonly options: RepairOptions;
   private readonly rules: RayRules;
   private readonly target: Target | undefined;
-  private readonly marks = new Map<string, Mark>();
-  private looseNodes: NodeId[] = [];
+  private readonly parallels: Parallels;
+  /** The places and the dangles that wait for a look; undefined where all of them do. */
+  private sites: Position[] | undefined;
+  private dangles: NodeId[] | undefined;
+  // How far the steps have got in the workspace's lists.
+  private redrawnSeen = 0;
+  private edgesCrossed = 0;
+  private edgesJudged = 0;
   private stackedSites: Position[] = [];
 
   constructor(workspace: Workspace, options: RepairOptions) {
     this.workspace = workspace;
     this.options = options;
     this.rules = { tolerance: options.tolerance, barrier: Barrier.of(workspace, options.barrier) };
+    this.parallels = new Parallels(workspace);
     this.target = targetOf(workspace, options.target);
   }
 
@@ -51,6 +53,7 @@ export class Pipeline {
     let portals = true;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       this.removeDuplicates();
+      this.revisit();
       const judgedPortals = portals;
       portals = false;
       if (this.splitAtJunctions(judgedPortals) || this.mendEnds() || this.extendToTarget()) continue;
@@ -59,35 +62,39 @@ export class Pipeline {
     }
   }
 
-  /** Where a step left off, or undefined on its first pass. */
-  private advance(step: string): Mark | undefined {
-    const mark = this.marks.get(step);
-    this.marks.set(step, { edges: this.workspace.edges.length, redrawn: this.workspace.redrawn.length });
-    return mark;
-  }
-
   private record(changes: Change[]): boolean {
     for (const change of changes) this.changes.push(change);
     return changes.length > 0;
   }
 
+  /** Hands the places near what was last redrawn to the steps that must look there again. */
+  private revisit(): void {
+    const { workspace } = this;
+    const mark = this.redrawnSeen;
+    this.redrawnSeen = workspace.redrawn.length;
+    if (mark === this.redrawnSeen) return;
+    const near = disturbanceSince(workspace, mark, this.rules.tolerance);
+    this.sites = near && this.sites?.concat(near.sites);
+    this.dangles = near && this.dangles?.concat(near.dangles);
+  }
+
   private removeDuplicates(): void {
     const { workspace, options } = this;
     if (options.removeDuplicates === false) return;
-    const mark = this.advance('duplicates');
-    const edges = mark ? withParallels(workspace, workspace.edgesSince(mark.edges)) : workspace.edgesSince(0);
-    this.record(applyDuplicates(workspace, findDuplicates(workspace.space, edges, [options.splitOn ?? []].flat())));
+    const groups = findDuplicates(workspace.space, this.parallels.find(), [options.splitOn ?? []].flat());
+    this.record(applyDuplicates(workspace, groups));
   }
 
   private splitAtJunctions(portals: boolean): boolean {
     const { workspace, options } = this;
     if (options.splitAtJunctions === false) return false;
-    const mark = this.advance('junctions');
     const crossings = options.crossings === true;
-    const sites = (mark ? verticesOnRedrawn(workspace, mark.redrawn) : touchingVertices(workspace)).concat(
-      crossings ? crossingPoints(workspace, workspace.edgesSince(mark?.edges ?? 0)) : [],
+    const sites = (this.sites ?? touchingVertices(workspace)).concat(
+      crossings ? crossingPoints(workspace, workspace.edgesSince(this.edgesCrossed)) : [],
       portals ? this.stackedSites.splice(0) : [],
     );
+    this.sites = [];
+    this.edgesCrossed = workspace.edges.length;
     const { junctions, stacked } = findJunctions(workspace, sites, {
       crossings,
       portals,
@@ -100,15 +107,16 @@ export class Pipeline {
   /** The dangles that are new, that had company last time, or that a redrawn segment has come near. */
   private endsToJudge(): End[] {
     const { workspace } = this;
-    const mark = this.advance('ends');
-    if (!mark) return workspace.freeEnds();
-    const nodes = new Set(this.looseNodes);
-    if (!addDanglesNearRedrawn(workspace, mark.redrawn, this.rules.tolerance, nodes)) return workspace.freeEnds();
-    for (const { source, target } of workspace.edgesSince(mark.edges)) {
+    const mark = this.edgesJudged;
+    this.edgesJudged = workspace.edges.length;
+    if (!this.dangles) return workspace.freeEnds();
+    const nodes = new Set(this.dangles.filter((node) => workspace.degree(node) === 1));
+    for (let i = mark; i < workspace.edges.length; i++) {
+      const { source, target } = workspace.edges[i];
       if (workspace.degree(source) === 1) nodes.add(source);
       if (workspace.degree(target) === 1) nodes.add(target);
     }
-    return [...nodes].filter((node) => workspace.degree(node) === 1).map((node) => workspace.freeEnd(node) as End);
+    return [...nodes].map((node) => workspace.freeEnd(node) as End);
   }
 
   private isOn(kind: ChangeKind): boolean {
@@ -121,7 +129,7 @@ export class Pipeline {
     const before = this.changes.length;
     const ends = this.endsToJudge().filter((end) => !target || !touchesAny(workspace, target, end.at));
     const { gaps, joins, loose } = findEndFaults(workspace, ends, rules);
-    this.looseNodes = loose.map((end) => end.node);
+    this.dangles = loose.map((end) => end.node);
     if (this.options.closeGaps !== false) this.record(applyGaps(workspace, gaps));
     // A join whose lines a gap has just changed is found again in the next round.
     const holds = ({ kind, end, own, landing }: Join): boolean =>

@@ -1,10 +1,10 @@
 import type { Position } from 'geojson';
-import { PointTable } from '../geometry/point-table.js';
 import { comparePositions, interpolate, lengthOf, plan, samePlace } from '../geometry/positions.js';
 import { fractionAlong, side } from '../geometry/segments.js';
 import type { Space } from '../geometry/space.js';
 import { compareInputOrder, mergeAttributes } from '../network/merge.js';
 import { checkOptions, someNames } from '../network/options.js';
+import { Parallels } from '../network/parallels.js';
 import type { Edge, Network } from '../network/types.js';
 import { agreeOn, differences } from '../network/values.js';
 import { Workspace } from '../network/workspace.js';
@@ -54,34 +54,8 @@ function signatureOf(space: Space, { coordinates, directed, attributes }: Edge):
   return signature;
 }
 
-/** The groups of edges that run between the same two nodes. */
-function parallelGroups(edges: Edge[]): Edge[][] {
-  const table = new PointTable(edges.length);
-  const firsts: Edge[] = [];
-  const groups = new Map<number, Edge[]>();
-  for (let i = 0; i < edges.length; i++) {
-    const edge = edges[i];
-    const id = table.add(Math.min(edge.source, edge.target), Math.max(edge.source, edge.target));
-    if (id === firsts.length) firsts.push(edge);
-    else if (!groups.get(id)?.push(edge)) groups.set(id, [firsts[id], edge]);
-  }
-  return [...groups.values()];
-}
-
-/** The given edges, and those that run between the same nodes as one of them. */
-export function withParallels(workspace: Workspace, edges: Edge[]): Edge[] {
-  const all = new Set<Edge>();
-  for (const edge of edges) {
-    if (all.has(edge)) continue;
-    if (workspace.degree(edge.source) === 1 || workspace.degree(edge.target) === 1) continue;
-    const parallel = workspace.edgesAt(edge.source, edge.target);
-    if (parallel.length > 1) for (const each of parallel) all.add(each);
-  }
-  return [...all];
-}
-
-export function findDuplicates(space: Space, edges: Edge[], splitOn: string[]): Edge[][] {
-  return parallelGroups(edges).flatMap((parallel) => {
+export function findDuplicates(space: Space, parallels: Edge[][], splitOn: string[]): Edge[][] {
+  return parallels.flatMap((parallel) => {
     const bySignature = new Map<string, Edge[][]>();
     for (const edge of parallel) {
       const signature = signatureOf(space, edge);
@@ -130,6 +104,6 @@ export function applyDuplicates(workspace: Workspace, groups: Edge[][]): Change[
 export function removeDuplicates(network: Network, options: RemoveDuplicatesOptions = {}): Result {
   checkOptions('removeDuplicates', options, { splitOn: someNames });
   const workspace = new Workspace(network);
-  const groups = findDuplicates(workspace.space, workspace.edges, [options.splitOn ?? []].flat());
+  const groups = findDuplicates(workspace.space, new Parallels(workspace).find(), [options.splitOn ?? []].flat());
   return { changes: applyDuplicates(workspace, groups) };
 }

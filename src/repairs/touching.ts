@@ -2,77 +2,109 @@
 // segment tree's own arrays and allocates nothing.
 
 import type { Position } from 'geojson';
+import type { Box } from '../geometry/box.js';
 import { IntList } from '../network/int-list.js';
-import type { Batch } from '../network/segment-index.js';
 import { Query, type SegmentTree } from '../network/segment-tree.js';
 import type { Edge } from '../network/types.js';
 import type { Workspace } from '../network/workspace.js';
 
+/** Inner vertices are first tried this many at a time. */
+const GROUP = 8;
+
+/** Counts the segments at some vertices. Where all is well, those are the line's own and, at a node, one for each end. */
 class Probe {
   private readonly workspace: Workspace;
+  private readonly tree: SegmentTree;
   private readonly query = new Query();
   private readonly found = new IntList();
   private readonly at = [0.5, 0.5];
   private readonly oneTreeHasAll: boolean;
 
-  constructor(workspace: Workspace) {
+  constructor(workspace: Workspace, tree: SegmentTree) {
     const { batches, bounds } = workspace.segments;
     const { period } = workspace.space;
     this.workspace = workspace;
+    this.tree = tree;
     this.oneTreeHasAll = batches.length === 1 && (period === 0 || bounds[2] - bounds[0] < period - 1);
   }
 
-  /** Where all is well, a node is on the segments that end at it, and an inner vertex on its own two. */
-  isSuspect(tree: SegmentTree, vertex: number, expected: number): boolean {
-    const { workspace, query, found, at } = this;
-    const { xy } = tree;
-    at[0] = query.ax = query.bx = xy[2 * vertex];
-    at[1] = query.ay = query.by = xy[2 * vertex + 1];
-    query.padX = query.padY = workspace.rounding(at);
-    if (!this.oneTreeHasAll) return isOnMore(workspace, at, expected);
+  /** Whether more segments than expected pass through the box of the vertices from `first` to `last`. */
+  meetsMore(first: number, last: number, expected: number): boolean {
+    const { query, found, at } = this;
+    const { xy } = this.tree;
+    let minX = xy[2 * first];
+    let minY = xy[2 * first + 1];
+    let maxX = minX;
+    let maxY = minY;
+    for (let i = 2 * first + 2; i <= 2 * last; i += 2) {
+      minX = Math.min(minX, xy[i]);
+      minY = Math.min(minY, xy[i + 1]);
+      maxX = Math.max(maxX, xy[i]);
+      maxY = Math.max(maxY, xy[i + 1]);
+    }
+    at[0] = Math.max(-minX, maxX);
+    at[1] = Math.max(-minY, maxY);
+    const slack = this.workspace.rounding(at);
+    if (!this.oneTreeHasAll)
+      return this.meetsMoreInAnyTree([minX - slack, minY - slack, maxX + slack, maxY + slack], expected);
+    query.ax = query.bx = (minX + maxX) / 2;
+    query.ay = query.by = (minY + maxY) / 2;
+    query.padX = (maxX - minX) / 2 + slack;
+    query.padY = (maxY - minY) / 2 + slack;
     found.length = 0;
-    tree.collect(query, found, expected);
+    this.tree.collect(query, found, expected);
     return found.length > expected;
+  }
+
+  private meetsMoreInAnyTree(box: Box, expected: number): boolean {
+    let count = 0;
+    return this.workspace.segments.search(box, () => ++count > expected);
+  }
+
+  /** Whether each segment at these inner vertices makes clear headway one way, so that none can touch another. */
+  runsOn(first: number, last: number): boolean {
+    const { xy } = this.tree;
+    const dx = xy[2 * last + 2] - xy[2 * first - 2];
+    const dy = xy[2 * last + 3] - xy[2 * first - 1];
+    const least = 1e-3 * (dx * dx + dy * dy);
+    for (let i = 2 * first; i <= 2 * last + 2; i += 2) {
+      if ((xy[i] - xy[i - 2]) * dx + (xy[i + 1] - xy[i - 1]) * dy <= least) return false;
+    }
+    return true;
+  }
+
+  /** Whether the steps from an inner vertex to its two neighbours are within a few degrees of each other. */
+  mayTurnBack(vertex: number): boolean {
+    const { xy } = this.tree;
+    const ax = xy[2 * vertex - 2] - xy[2 * vertex];
+    const ay = xy[2 * vertex - 1] - xy[2 * vertex + 1];
+    const bx = xy[2 * vertex + 2] - xy[2 * vertex];
+    const by = xy[2 * vertex + 3] - xy[2 * vertex + 1];
+    return ax * bx + ay * by > 16 * Math.abs(ax * by - ay * bx);
   }
 }
 
-function isOnMore(workspace: Workspace, at: Position, expected: number): boolean {
-  let count = 0;
-  return workspace.segments.along(at, at, workspace.rounding(at), () => ++count > expected);
-}
-
-/** Whether the steps from a vertex to its two neighbours are within a few degrees of each other. */
-function mayTurnBack(ax: number, ay: number, bx: number, by: number): boolean {
-  return ax * bx + ay * by > 16 * Math.abs(ax * by - ay * bx);
-}
-
-function scan(workspace: Workspace, { tree, lines }: Batch<Edge>, nodesSeen: Uint8Array, sites: Position[]): void {
-  const probe = new Probe(workspace);
-  const { starts, lineOf, children, xy } = tree;
-  const runs = tree.runs.items;
-  const linesSeen = new Uint8Array(lines.length);
-  // In the tree's order, so that one search finds in the processor's cache what the last one fetched.
-  for (let box = 0; box < tree.boxCount; box++) {
-    const n = lineOf[runs[2 * children[box]]];
-    const edge = lines[n];
-    if (linesSeen[n] === 1 || edge.dropped) continue;
-    linesSeen[n] = 1;
-    const first = starts[n];
-    const last = starts[n + 1] - 1;
+function scanLine(
+  workspace: Workspace,
+  probe: Probe,
+  edge: Edge,
+  start: number,
+  end: number,
+  nodesSeen: Uint8Array,
+  sites: Position[],
+): void {
+  const { source, target } = edge;
+  if (nodesSeen[source] === 0 && probe.meetsMore(start, start, workspace.degree(source)))
+    sites.push(edge.coordinates[0]);
+  nodesSeen[source] = 1;
+  if (nodesSeen[target] === 0 && probe.meetsMore(end, end, workspace.degree(target)))
+    sites.push(edge.coordinates[end - start]);
+  nodesSeen[target] = 1;
+  for (let first = start + 1; first < end; first += GROUP) {
+    const last = Math.min(first + GROUP, end) - 1;
+    if (last > first && probe.runsOn(first, last) && !probe.meetsMore(first, last, last - first + 2)) continue;
     for (let vertex = first; vertex <= last; vertex++) {
-      let suspect: boolean;
-      if (vertex === first || vertex === last) {
-        const node = vertex === first ? edge.source : edge.target;
-        suspect = nodesSeen[node] === 0 && probe.isSuspect(tree, vertex, workspace.degree(node));
-        nodesSeen[node] = 1;
-      } else {
-        const x = xy[2 * vertex];
-        const y = xy[2 * vertex + 1];
-        suspect =
-          mayTurnBack(xy[2 * vertex - 2] - x, xy[2 * vertex - 1] - y, xy[2 * vertex + 2] - x, xy[2 * vertex + 3] - y) ||
-          probe.isSuspect(tree, vertex, 2);
-      }
-      if (suspect) sites.push(edge.coordinates[vertex - first]);
+      if (probe.mayTurnBack(vertex) || probe.meetsMore(vertex, vertex, 2)) sites.push(edge.coordinates[vertex - start]);
     }
   }
 }
@@ -81,19 +113,16 @@ function scan(workspace: Workspace, { tree, lines }: Batch<Edge>, nodesSeen: Uin
 export function touchingVertices(workspace: Workspace): Position[] {
   const nodesSeen = new Uint8Array(workspace.nodeKeys.length);
   const sites: Position[] = [];
-  for (const batch of workspace.segments.batches) scan(workspace, batch, nodesSeen, sites);
-  return sites;
-}
-
-/** The same test for one vertex. */
-export function mayTouch(workspace: Workspace, edge: Edge, index: number): boolean {
-  const line = edge.coordinates;
-  if (index === 0 || index === line.length - 1) {
-    return isOnMore(workspace, line[index], workspace.degree(index === 0 ? edge.source : edge.target));
+  for (const { tree, lines } of workspace.segments.batches) {
+    const probe = new Probe(workspace, tree);
+    const linesSeen = new Uint8Array(lines.length);
+    // In the tree's order, so that one search finds in the processor's cache what the last one fetched.
+    for (let box = 0; box < tree.boxCount; box++) {
+      const n = tree.lineOf[tree.runs.items[2 * tree.children[box]]];
+      if (linesSeen[n] === 1 || lines[n].dropped) continue;
+      linesSeen[n] = 1;
+      scanLine(workspace, probe, lines[n], tree.starts[n], tree.starts[n + 1] - 1, nodesSeen, sites);
+    }
   }
-  const [x, y] = line[index];
-  return (
-    mayTurnBack(line[index - 1][0] - x, line[index - 1][1] - y, line[index + 1][0] - x, line[index + 1][1] - y) ||
-    isOnMore(workspace, line[index], 2)
-  );
+  return sites;
 }
