@@ -1,7 +1,7 @@
 const doubles = new Float64Array(2);
 const words = new Int32Array(doubles.buffer);
 
-function hash(x: number, y: number): number {
+export function hashPoint(x: number, y: number): number {
   // Adding zero turns -0 into 0, which has other bits.
   doubles[0] = x + 0;
   doubles[1] = y + 0;
@@ -45,7 +45,7 @@ export class PointTable {
   private slotOf(x: number, y: number): number {
     const { slots, coordinates } = this;
     const mask = slots.length - 1;
-    for (let slot = hash(x, y) & mask; ; slot = (slot + 1) & mask) {
+    for (let slot = hashPoint(x, y) & mask; ; slot = (slot + 1) & mask) {
       const id = slots[slot] - 1;
       if (id < 0 || (coordinates[2 * id] === x && coordinates[2 * id + 1] === y)) return slot;
     }

@@ -85,6 +85,8 @@ export class Edits {
     const unchanged = line.length === course.length && line.every((vertex, i) => vertex === edge.coordinates[i]);
     if (unchanged && splits.length === 0) return;
 
+    if (plan.start) this.noteRedrawn(line, 0, 1);
+    if (plan.finish) this.noteRedrawn(line, line.length - 1, -1);
     const target = plan.finish ? this.nodeFor(edge.target, plan.finish) : edge.target;
     let from = plan.start ? this.nodeFor(edge.source, plan.start) : edge.source;
     let first = 0;
@@ -100,31 +102,32 @@ export class Edits {
     }
   }
 
+  private noteRedrawn(line: Position[], end: number, step: 1 | -1): void {
+    const { space, redrawn } = this.workspace;
+    redrawn.push({ from: line[end], to: beside(space, line[nextDistinct(space, line, end, step)], line[end]) });
+  }
+
   /** Repeats of an end vertex move with it; left behind they would make a spur. */
   private withMovedEnds(edge: Edge, { start, finish }: Plan): Position[] {
-    const { space, redrawn } = this.workspace;
+    const { space } = this.workspace;
     const old = edge.coordinates;
     const line = old.slice();
-    const move = (end: number, step: 1 | -1, to: Position): number => {
+    const move = (end: number, step: 1 | -1, to: Position): void => {
       const inner = nextDistinct(space, old, end, step);
       for (let i = end; i !== inner; i += step) line[i] = relocate(space, old[i], to);
-      return inner;
     };
-    const last = line.length - 1;
-    const afterStart = start && !start.extend ? move(0, 1, start.places[0]) : -1;
-    const beforeFinish = finish && !finish.extend ? move(last, -1, finish.places[0]) : -1;
-    if (afterStart >= 0) redrawn.push({ from: line[0], to: beside(space, line[afterStart], line[0]) });
-    if (beforeFinish >= 0) redrawn.push({ from: line[last], to: beside(space, line[beforeFinish], line[last]) });
+    if (start && !start.extend) move(0, 1, start.places[0]);
+    if (finish && !finish.extend) move(line.length - 1, -1, finish.places[0]);
+
     return line;
   }
 
   private drawExtension({ line, splits }: Draft, end: End, { places, split }: EndEdit): void {
-    const { space, redrawn } = this.workspace;
+    const { space } = this.workspace;
     for (const at of end.atStart ? places.toReversed() : places) {
       if (split) splits.push({ index: line.length, at });
       line.push(relocate(space, end.at, at));
     }
-    redrawn.push({ from: beside(space, places[places.length - 1], end.at), to: end.at });
   }
 
   private drawCourse({ line, splits }: Draft, course: Position[], { cuts, start, finish }: Plan): void {

@@ -13,7 +13,7 @@ export class KeyTable {
 
   constructor(expected: number) {
     this.densest = 2 ** 20 + 16 * expected;
-    this.slots.reserve(expected);
+    this.slots.reserve(Math.ceil(1.25 * expected));
   }
 
   /** For a key that the table does not have yet. */

@@ -16,7 +16,10 @@ export interface Polyline {
 // biome-ignore lint/suspicious/noConfusingVoidType: most visitors never end the search and return nothing
 export type SegmentVisitor<Line> = (line: Line, index: number, a: Position, b: Position) => boolean | void;
 
-export interface Batch<Line> {
+/** Rules a segment out from the tree's arrays alone, which is much cheaper than fetching its line. */
+export type Sieve = (tree: SegmentTree, segment: number) => boolean;
+
+interface Batch<Line> {
   tree: SegmentTree;
   lines: Line[];
 }
@@ -62,19 +65,27 @@ export class SegmentIndex<Line extends Polyline> {
   }
 
   /** The same for the segments within a distance of it, and some a little further. */
-  around(from: Position, to: Position, distance: number, visit: SegmentVisitor<Line>): boolean {
+  around(from: Position, to: Position, distance: number, visit: SegmentVisitor<Line>, skips?: Sieve): boolean {
     const padX = this.space.reachX(Math.max(Math.abs(from[1]), Math.abs(to[1])), distance);
-    return this.searchPadded(from, to, padX, distance / this.space.scaleY, visit);
+    return this.searchPadded(from, to, padX, distance / this.space.scaleY, visit, skips);
   }
 
-  private searchPadded(from: Position, to: Position, padX: number, padY: number, visit: SegmentVisitor<Line>): boolean {
+  private searchPadded(
+    from: Position,
+    to: Position,
+    padX: number,
+    padY: number,
+    visit: SegmentVisitor<Line>,
+    skips?: Sieve,
+  ): boolean {
     const { bounds, batches } = this;
     const { period } = this.space;
     for (let shift = -period, turns = period ? 3 : 1; turns > 0; shift += period, turns--) {
       if (period && Math.min(from[0], to[0]) + shift - padX > bounds[2]) continue;
       if (period && Math.max(from[0], to[0]) + shift + padX < bounds[0]) continue;
       for (let n = 0; n < batches.length; n++) {
-        if (this.searchBatch(batches[n], from, to, shift, padX, padY, visit)) return true;
+        if (this.searchBatch(batches[n], from, to, shift, padX, padY, visit, shift === 0 ? skips : undefined))
+          return true;
       }
     }
     return false;
@@ -88,6 +99,7 @@ export class SegmentIndex<Line extends Polyline> {
     padX: number,
     padY: number,
     visit: SegmentVisitor<Line>,
+    skips: Sieve | undefined,
   ): boolean {
     const { found, query } = this;
     const base = found.length;
@@ -103,6 +115,7 @@ export class SegmentIndex<Line extends Polyline> {
       tree.collect(query, found, most);
       for (; next < found.length && !ended; next++) {
         const segment = found.items[next];
+        if (skips?.(tree, segment)) continue;
         const line = lines[tree.lineOf[segment]];
         if (line.dropped) continue;
         const index = segment - tree.starts[tree.lineOf[segment]];

@@ -59,6 +59,7 @@ export class SegmentTree {
     for (let n = 0; n < lines.length; n++) total += this.copy(n, lines[n].coordinates, space);
     this.meanSize = total / (vertices - lines.length);
 
+    this.runs.reserve(2 * lines.length + Math.ceil(vertices / 4));
     const width = Math.max(4 * Math.min(this.meanSize, ordinary), this.meanSize / 16) || Infinity;
     for (let n = 0; n < lines.length; n++) this.addRuns(this.starts[n], this.starts[n + 1] - 1, width);
     this.boxCount = this.runs.length / 2;
@@ -79,10 +80,10 @@ export class SegmentTree {
       nodes += count;
     }
     this.boxes = new Float64Array(tree.data, HEADER_BYTES, 4 * nodes);
+    const indices = new tree.IndexArrayType(tree.data as ArrayBuffer, HEADER_BYTES + this.boxes.byteLength, nodes);
     // Small trees have 16-bit indices, and a search that meets two kinds of array is slower.
-    this.children = new Int32Array(
-      new tree.IndexArrayType(tree.data as ArrayBuffer, HEADER_BYTES + this.boxes.byteLength, nodes),
-    );
+    this.children =
+      indices instanceof Uint16Array ? new Int32Array(indices) : new Int32Array(tree.data, indices.byteOffset, nodes);
     const crowded = cover > MOST_COVER * (tree.maxX - tree.minX) * (tree.maxY - tree.minY);
     this.slabs = crowded ? slabsOf(this, this.levelEnds, NODE_SIZE) : undefined;
   }

@@ -2,8 +2,9 @@
 // when first needed and then follow the edits. Nothing here outlives the call; the graph is the only state.
 
 import type { Position } from 'geojson';
-import { PointTable } from '../geometry/point-table.js';
+import { hashPoint } from '../geometry/point-table.js';
 import type { Space } from '../geometry/space.js';
+import { HashChains } from './hash-chains.js';
 import { IntList } from './int-list.js';
 import { KeyTable } from './key-table.js';
 import { PointIndex } from './point-index.js';
@@ -53,7 +54,7 @@ export class Workspace {
   private readonly vacated: NodeId[] = [];
   private hasLevels = false;
   private magnitude = -1;
-  private places: { table: PointTable; nodes: IntList } | undefined;
+  private places: HashChains | undefined;
   private readonly segmentIndex: SegmentIndex<Edge>;
   private readonly nodeIndex: PointIndex;
   private edgesIndexed = 0;
@@ -65,7 +66,7 @@ export class Workspace {
     this.nodeIndex = new PointIndex(this.space);
     this.nodeIds = new KeyTable(network.order);
     this.edgeIds = new KeyTable(network.size);
-    this.tallies.reserve(2 * network.order);
+    this.tallies.reserve(Math.ceil(2.5 * network.order));
     network.forEachNode((key, attributes) => void this.trackNode(key, attributes));
     network.forEachEdge((key, attributes, source, target, _from, _to, undirected) => {
       checkEdge(key, attributes);
@@ -150,13 +151,18 @@ export class Workspace {
   }
 
   nodeAt(at: Position): NodeId | undefined {
-    if (!this.places) {
-      this.places = { table: new PointTable(this.nodeKeys.length), nodes: new IntList() };
-      for (let node = 0; node < this.nodeKeys.length; node++) this.place(node);
+    const { space, nodeAttributes } = this;
+    this.places ??= new HashChains(nodeAttributes.length);
+    const { places } = this;
+    for (let node = places.size; node < nodeAttributes.length; node++) {
+      places.add(hashPoint(space.canonicalX(nodeAttributes[node].x), nodeAttributes[node].y));
     }
-    const id = this.places.table.find(this.space.canonicalX(at[0]), at[1]);
-    const node = id < 0 ? undefined : this.places.nodes.items[id];
-    return node !== undefined && this.nodeKeys[node] !== undefined ? node : undefined;
+    const x = space.canonicalX(at[0]);
+    for (let node = places.latest(hashPoint(x, at[1])); node >= 0; node = places.before(node)) {
+      const isThere = nodeAttributes[node].y === at[1] && space.canonicalX(nodeAttributes[node].x) === x;
+      if (isThere && this.nodeKeys[node] !== undefined) return node;
+    }
+    return undefined;
   }
 
   /** Ends connect where they are identical, so a node of other levels alone bars its place to a line. */
@@ -170,9 +176,7 @@ export class Workspace {
     const existing = this.nodeAt(at);
     if (existing !== undefined) return existing;
     const attributes = { x: at[0], y: at[1] };
-    const node = this.trackNode(this.network.addNode(this.nodeIds.unusedKey(), attributes), attributes);
-    this.place(node);
-    return node;
+    return this.trackNode(this.network.addNode(this.nodeIds.unusedKey(), attributes), attributes);
   }
 
   /** With `replaced`, a dropped edge, the new one takes its key. */
@@ -229,13 +233,5 @@ export class Workspace {
     items[2 * source + 1] ^= id;
     items[2 * target] += step;
     items[2 * target + 1] ^= id;
-  }
-
-  private place(node: NodeId): void {
-    const { x, y } = this.nodeAttributes[node];
-    if (!this.places || this.nodeKeys[node] === undefined) return;
-    const id = this.places.table.add(this.space.canonicalX(x), y);
-    this.places.nodes.reserve(id + 1);
-    this.places.nodes.items[id] = node;
   }
 }

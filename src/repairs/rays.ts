@@ -95,14 +95,28 @@ export class Course {
   }
 }
 
-/** The better of two hits. Ties go by place, so that the order of the lines does not decide. */
-export function betterHit<H extends Hit<unknown>>(a: H | undefined, b: H | undefined): H | undefined {
-  if (!a || !b) return a ?? b;
-  const order =
+function compareLines(a: Polyline | undefined, b: Polyline | undefined): number {
+  if (a === b || !a || !b) return 0;
+  const [ofA, ofB] = [a, b].map(({ coordinates }) =>
+    [coordinates[0], coordinates[coordinates.length - 1]].sort(comparePositions),
+  );
+  return (
+    comparePositions(ofA[0], ofB[0]) || comparePositions(ofA[1], ofB[1]) || a.coordinates.length - b.coordinates.length
+  );
+}
+
+/** The better hit comes first. Ties go by place, so that the order of the lines does not decide. */
+export function compareHits(a: Hit<Polyline | undefined>, b: Hit<Polyline | undefined>): number {
+  return (
     Number(b.aimed) - Number(a.aimed) ||
     compareDistances(a.distance, b.distance) ||
-    comparePositions(a.landing.at, b.landing.at);
-  return order <= 0 ? a : b;
+    comparePositions(a.landing.at, b.landing.at) ||
+    compareLines(a.landing.edge, b.landing.edge)
+  );
+}
+
+export function betterHit<H extends Hit<Polyline | undefined>>(a: H | undefined, b: H | undefined): H | undefined {
+  return a && b ? (compareHits(a, b) <= 0 ? a : b) : (a ?? b);
 }
 
 /** The nearest hit straight ahead of an end. The ray advances in steps, so a long one is no dearer than its hit. */

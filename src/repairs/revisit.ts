@@ -4,6 +4,7 @@ import type { Position } from 'geojson';
 import { PointTable } from '../geometry/point-table.js';
 import { inclusive } from '../geometry/positions.js';
 import { overlaps, touches, within } from '../geometry/segments.js';
+import type { Sieve } from '../network/segment-index.js';
 import type { Edge, NodeId } from '../network/types.js';
 import type { Workspace } from '../network/workspace.js';
 
@@ -23,6 +24,7 @@ export function disturbanceSince(workspace: Workspace, mark: number, tolerance: 
   let from: Position = [];
   let to: Position = [];
   let slack = 0;
+  let pad = 0;
   let innerAtTo = 0;
   const addSite = (at: Position): void => {
     if (seen.size === seen.add(at[0], at[1])) found.sites.push(at);
@@ -33,6 +35,9 @@ export function disturbanceSince(workspace: Workspace, mark: number, tolerance: 
       addSite(at);
     }
   };
+  const isOwnPlace = (xy: Float64Array, vertex: number): boolean =>
+    (xy[2 * vertex] === from[0] && xy[2 * vertex + 1] === from[1]) ||
+    (xy[2 * vertex] === to[0] && xy[2 * vertex + 1] === to[1]);
   const turnsOnto = (far: Position): boolean => !within(far, from, 0) && overlaps(to, from, far, slack);
   const visit = (edge: Edge, index: number, a: Position, b: Position): boolean => {
     const isFirst = index === 0;
@@ -45,14 +50,30 @@ export function disturbanceSince(workspace: Workspace, mark: number, tolerance: 
     if (!within(a, to, 0) && !within(b, to, 0) && touches(a, b, to, slack)) addSite(to);
     // The line may now turn back on itself at `to`.
     if (within(a, to, 0) ? turnsOnto(b) : within(b, to, 0) && turnsOnto(a)) addSite(to);
-    return budget-- === 0;
+    return --budget <= 0;
+  };
+  // Most of what is met is a neighbour that ends at one of the two nodes and heads elsewhere.
+  const isNeighbour: Sieve = ({ xy, starts, lineOf }, segment) => {
+    const line = lineOf[segment];
+    const startsHere = segment === starts[line] && isOwnPlace(xy, segment);
+    if (!startsHere && !(segment === starts[line + 1] - 2 && isOwnPlace(xy, segment + 1))) return false;
+    const far = startsHere ? segment + 1 : segment;
+    const dx = to[0] - from[0];
+    const dy = to[1] - from[1];
+    const across = dx * (xy[2 * far + 1] - from[1]) - dy * (xy[2 * far] - from[0]);
+    const near = startsHere ? segment : segment + 1;
+    const ahead = dx * (xy[2 * far] - xy[2 * near]) + dy * (xy[2 * far + 1] - xy[2 * near + 1]);
+    const outward = xy[2 * near] === from[0] && xy[2 * near + 1] === from[1] ? -ahead : ahead;
+    const clear = (Math.abs(dx) + Math.abs(dy)) * pad;
+    return --budget > 0 && (Math.abs(across) > clear || outward > clear);
   };
   for (let next = mark; next < redrawn.length; next++) {
     ({ from, to } = redrawn[next]);
     slack = Math.max(workspace.rounding(from), workspace.rounding(to));
     innerAtTo = 0;
     const reach = Math.max(inclusive(space, tolerance, from), slack * space.scaleY);
-    if (workspace.segments.around(from, to, reach, visit)) return undefined;
+    pad = space.reachX(from[1], reach);
+    if (workspace.segments.around(from, to, reach, visit, isNeighbour)) return undefined;
   }
   return found;
 }

@@ -2,7 +2,7 @@
 
 import type { Position } from 'geojson';
 
-import { beside, compareDistances, comparePositions, cosineAt, inclusive } from '../geometry/positions.js';
+import { beside, cosineAt, inclusive } from '../geometry/positions.js';
 import { closestPoint, straddles } from '../geometry/segments.js';
 import type { Space } from '../geometry/space.js';
 import { inFrom, spotOn } from '../network/spots.js';
@@ -12,7 +12,7 @@ import type { Workspace } from '../network/workspace.js';
 import type { RayRules } from './extend-lines.js';
 import { wouldFold } from './folding.js';
 import type { Join } from './joins.js';
-import type { Hit } from './rays.js';
+import { compareHits, type Hit } from './rays.js';
 import { tailOf } from './tails.js';
 
 /** With no heading in its favour, a snap must save a longer way round than other joins: this many tolerances. */
@@ -38,7 +38,7 @@ export function closestSpots(
     const distance = space.distance(from, landing.at);
     if (distance <= radius) hits.push({ landing, distance, aimed: false });
   });
-  return hits.sort((a, b) => compareDistances(a.distance, b.distance) || comparePositions(a.landing.at, b.landing.at));
+  return hits.sort(compareHits);
 }
 
 /** The nearest spot that the end has not just come from. The search widens, so a large tolerance costs little. */
