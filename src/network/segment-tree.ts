@@ -13,6 +13,7 @@ import { type Slabs, slabsOf } from './slabs.js';
 
 const NODE_SIZE = 8;
 const RUN_LENGTH = 8;
+const SHUFFLED_ABOVE = 20_000;
 /** Where the boxes cover the whole area more often than this, as the spokes of a hub do, they tell too little. */
 const MOST_COVER = 12;
 /** Flatbush's documented layout: this many bytes of header, the boxes, then an index for each box. */
@@ -37,7 +38,7 @@ export class SegmentTree {
   readonly lineOf: Int32Array;
   /** The mean of the segments' longer sides. */
   readonly meanSize: number;
-  /** For each box its first segment, and how many it has or, for a slice, 0. */
+  /** For each box its first segment, and how many it has or, for a slice, minus the slice's number. */
   readonly runs = new IntList();
   readonly boxes: Float64Array;
   readonly children: Int32Array;
@@ -63,13 +64,14 @@ export class SegmentTree {
     const width = Math.max(4 * Math.min(this.meanSize, ordinary), this.meanSize / 16) || Infinity;
     for (let n = 0; n < lines.length; n++) this.addRuns(this.starts[n], this.starts[n + 1] - 1, width);
     this.boxCount = this.runs.length / 2;
+    if (this.boxCount > SHUFFLED_ABOVE) this.shuffleRuns();
     const tree = new Flatbush(this.boxCount, NODE_SIZE);
     let cover = 0;
     for (let run = 0; run < this.boxCount; run++) {
       const first = this.runs.items[2 * run];
       const size = this.runs.items[2 * run + 1];
       if (size > 0) cover += this.addBox(tree, first, size);
-      else run += this.addSlices(tree, first, width) - 1;
+      else this.addSlice(tree, first, -size, width);
     }
     tree.finish();
 
@@ -111,12 +113,17 @@ export class SegmentTree {
     return Math.min(Math.abs(xy[2 * to] - xy[2 * from]), Math.abs(xy[2 * to + 1] - xy[2 * from + 1]));
   }
 
+  private slicesOf(segment: number, width: number): number {
+    const side = this.narrowSide(segment, segment + 1);
+    return side > width ? Math.ceil((2 * side) / width) : 1;
+  }
+
   private addRuns(start: number, end: number, width: number): void {
     for (let first = start, last = start; first < end; first = last) {
       last = first + 1;
-      const slices = Math.ceil(this.narrowSide(first, last) / width);
+      const slices = this.slicesOf(first, width);
       if (slices > 1) {
-        for (let slice = 0; slice < slices; slice++) this.runs.pushPair(first, 0);
+        for (let slice = 0; slice < slices; slice++) this.runs.pushPair(first, -slice);
         continue;
       }
       while (last < end && last - first < RUN_LENGTH && this.narrowSide(first, last + 1) <= width) last++;
@@ -141,18 +148,30 @@ export class SegmentTree {
     return (maxX - minX) * (maxY - minY);
   }
 
-  private addSlices(tree: Flatbush, segment: number, width: number): number {
-    const [ax, ay, bx, by] = this.xy.subarray(2 * segment, 2 * segment + 4);
-    const slices = Math.ceil(this.narrowSide(segment, segment + 1) / width);
+  private addSlice(tree: Flatbush, segment: number, slice: number, width: number): void {
+    const { xy } = this;
+    const slices = this.slicesOf(segment, width);
+    const dx = (xy[2 * segment + 2] - xy[2 * segment]) / slices;
+    const dy = (xy[2 * segment + 3] - xy[2 * segment + 1]) / slices;
+    const x = xy[2 * segment] + dx * slice;
+    const y = xy[2 * segment + 1] + dy * slice;
     this.lastMet ??= new Int32Array(this.lineOf.length);
-    for (let slice = 0; slice < slices; slice++) {
-      const x0 = ax + ((bx - ax) * slice) / slices;
-      const y0 = ay + ((by - ay) * slice) / slices;
-      const x1 = ax + ((bx - ax) * (slice + 1)) / slices;
-      const y1 = ay + ((by - ay) * (slice + 1)) / slices;
-      tree.add(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1));
+    tree.add(Math.min(x, x + dx), Math.min(y, y + dy), Math.max(x, x + dx), Math.max(y, y + dy));
+  }
+
+  /** Flatbush's quicksort takes quadratic time on some regular orders, such as the pieces of one straight line. */
+  private shuffleRuns(): void {
+    const { items } = this.runs;
+    for (let i = 2 * this.boxCount - 2, bits = 1; i > 0; i -= 2) {
+      bits = (Math.imul(bits, 1664525) + 1013904223) | 0;
+      const j = 2 * ((bits >>> 4) % (i / 2 + 1));
+      const first = items[i];
+      const size = items[i + 1];
+      items[i] = items[j];
+      items[i + 1] = items[j + 1];
+      items[j] = first;
+      items[j + 1] = size;
     }
-    return slices;
   }
 
   /** Adds the segments that meet the query to `found`, and may stop once that is longer than `most`. */
@@ -192,7 +211,7 @@ export class SegmentTree {
         const { xy, lastMet } = this;
         const start = this.runs.items[2 * children[node]];
         let size = this.runs.items[2 * children[node] + 1];
-        if (size === 0 && lastMet && lastMet[start] !== this.searches) {
+        if (size <= 0 && lastMet && lastMet[start] !== this.searches) {
           lastMet[start] = this.searches;
           size = 1;
         }

@@ -27,7 +27,7 @@ export class Slabs {
     let greatest = -Infinity;
     for (let box = first; box < end; box++) {
       const start = runs.items[2 * children[box]];
-      for (let vertex = start; vertex <= start + (runs.items[2 * children[box] + 1] || 1); vertex++) {
+      for (let vertex = start; vertex <= start + Math.max(runs.items[2 * children[box] + 1], 1); vertex++) {
         const across = x * xy[2 * vertex] + y * xy[2 * vertex + 1];
         least = Math.min(least, across);
         greatest = Math.max(greatest, across);

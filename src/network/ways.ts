@@ -9,8 +9,9 @@ import type { Edge, NodeId, Spot } from './types.js';
 import type { Workspace } from './workspace.js';
 
 /** Bound the work where the tolerance is far too large, or a node has thousands of edges. */
-const MOST_NODES = 48;
-const MOST_EDGES_AT_NODE = 64;
+const MOST_JUNCTIONS = 10;
+const MOST_FALSE_NODES = 5000;
+const MOST_EDGES_AT_NODE = 16;
 
 /** A join this much shorter than the way round is a real gain, whatever the tolerance. */
 const WORTHWHILE_SAVING = 20;
@@ -75,25 +76,36 @@ export class Ways {
     return marks;
   }
 
+  /** Dijkstra's search over junctions. It runs through false nodes without a stop, as they offer no choice. */
   private search(): Map<NodeId, number> {
     const { workspace } = this;
     const reached = new Map([[this.start, 0]]);
-    const open = new Set([this.start]);
-    for (let settled = 0; open.size > 0 && settled < MOST_NODES; ) {
-      let nearest = Infinity;
-      for (const node of open) nearest = Math.min(nearest, reached.get(node) as number);
-      // Nodes that tie are taken together, so the order of the edges does not decide which are reached.
-      for (const node of [...open].filter((each) => (reached.get(each) as number) <= nearest * (1 + 1e-6))) {
-        open.delete(node);
-        settled++;
-        if (workspace.degree(node) > MOST_EDGES_AT_NODE) continue;
-        for (const edge of workspace.edgesAt(node)) {
-          const other = edge.source === node ? edge.target : edge.source;
-          const distance = (reached.get(node) as number) + edge.attributes.length;
-          if (distance > this.limit * (1 + 1e-6) || distance >= (reached.get(other) ?? Infinity)) continue;
-          reached.set(other, distance);
-          open.add(other);
+    const distanceTo = (node: NodeId): number => reached.get(node) ?? Infinity;
+    let open = [this.start];
+    const follow = (from: NodeId, first: Edge): void => {
+      let distance = distanceTo(from);
+      for (let node = from, edge = first, steps = 0; steps < MOST_FALSE_NODES; steps++) {
+        node = edge.source === node ? edge.target : edge.source;
+        distance += edge.attributes.length;
+        if (distance > this.limit * (1 + 1e-6) || distance >= distanceTo(node)) return;
+        const isNew = !reached.has(node);
+        reached.set(node, distance);
+        if (workspace.degree(node) !== 2) {
+          if (isNew && workspace.degree(node) > 2) open.push(node);
+          return;
         }
+        edge = workspace.otherEdge(node, edge);
+      }
+    };
+    for (let settled = 0; open.length > 0 && settled < MOST_JUNCTIONS; ) {
+      // Nodes that tie are taken together, so the order of the edges does not decide which are reached.
+      const nearest = open.reduce((least, node) => Math.min(least, distanceTo(node)), Infinity) * (1 + 1e-6);
+      const next = open.filter((node) => distanceTo(node) <= nearest);
+      open = open.filter((node) => distanceTo(node) > nearest);
+      settled += next.length;
+      for (const node of next) {
+        if (workspace.degree(node) <= MOST_EDGES_AT_NODE)
+          for (const edge of workspace.edgesAt(node)) follow(node, edge);
       }
     }
     return reached;

@@ -55,15 +55,14 @@ export class Workspace {
   private hasLevels = false;
   private magnitude = -1;
   private places: HashChains | undefined;
-  private readonly segmentIndex: SegmentIndex<Edge>;
-  private readonly nodeIndex: PointIndex;
+  private segmentIndex: SegmentIndex<Edge>;
   private edgesIndexed = 0;
+  private droppedFromIndex = 0;
 
   constructor(network: Network) {
     this.network = network;
     this.space = spaceOf(network);
     this.segmentIndex = new SegmentIndex<Edge>(this.space, []);
-    this.nodeIndex = new PointIndex(this.space);
     this.nodeIds = new KeyTable(network.order);
     this.edgeIds = new KeyTable(network.size);
     this.tallies.reserve(Math.ceil(2.5 * network.order));
@@ -83,29 +82,32 @@ export class Workspace {
 
   get segments(): SegmentIndex<Edge> {
     if (this.edgesIndexed < this.edges.length) {
+      // An index that is mostly dropped lines is slow to search.
+      if (this.droppedFromIndex > 1000 + this.network.size / 2) {
+        this.segmentIndex = new SegmentIndex<Edge>(this.space, []);
+        this.edgesIndexed = 0;
+        this.droppedFromIndex = 0;
+      }
       this.segmentIndex.add(this.edgesSince(this.edgesIndexed));
       this.edgesIndexed = this.edges.length;
     }
     return this.segmentIndex;
   }
 
-  /** Dropped nodes stay in it, with a degree of 0. */
-  get nodes(): PointIndex {
-    const { nodeAttributes, nodeIndex } = this;
-    if (nodeIndex.size < nodeAttributes.length) {
-      nodeIndex.add(nodeAttributes.length - nodeIndex.size, (points, node) =>
-        points.add(nodeAttributes[node].x, nodeAttributes[node].y),
-      );
-    }
-    return nodeIndex;
-  }
-
   /** Its ids are places in `nodes`. */
   indexOfNodes(nodes: NodeId[]): PointIndex {
-    return PointIndex.of(
-      this.space,
-      nodes.map((node) => [this.nodeAttributes[node].x, this.nodeAttributes[node].y]),
+    const index = new PointIndex(this.space);
+    index.add(nodes.length, (points, id) =>
+      points.add(this.nodeAttributes[nodes[id]].x, this.nodeAttributes[nodes[id]].y),
     );
+    return index;
+  }
+
+  /** The nodes with at least this many ends. */
+  nodesOfDegree(least: number): NodeId[] {
+    const nodes: NodeId[] = [];
+    for (let node = 0; node < this.nodeKeys.length; node++) if (this.degree(node) >= least) nodes.push(node);
+    return nodes;
   }
 
   edgesSince(mark: number): Edge[] {
@@ -122,6 +124,7 @@ export class Workspace {
 
   /** A loop is listed once. */
   edgesAt(node: NodeId): Edge[] {
+    if (this.degree(node) === 1) return [this.edges[this.tallies.items[2 * node + 1]]];
     return this.network.edges(this.nodeKeys[node]).map((key) => this.edges[this.edgeIds.get(key)]);
   }
 
@@ -194,6 +197,7 @@ export class Workspace {
   dropEdge(edge: Edge): void {
     this.network.dropEdge(edge.key);
     edge.dropped = true;
+    if (edge.id < this.edgesIndexed) this.droppedFromIndex++;
     this.tally(edge, -1);
     this.vacated.push(edge.source, edge.target);
   }

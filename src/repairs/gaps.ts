@@ -38,7 +38,7 @@ interface Link {
 }
 
 /** An end looks at this many nodes, and at the second number if none of those will do. */
-const NEIGHBOURS = [10, 100];
+const NEIGHBOURS = [8, 64];
 /** A cluster larger than this keeps its place when it takes in others, or each newcomer would cost a full check. */
 const LARGEST_MOBILE = 24;
 /** A way round of up to this many tolerances shows that two nodes are already joined. */
@@ -72,9 +72,11 @@ class Clusters {
   find(): Gap[] {
     const links: Link[] = [];
     const { workspace } = this;
-    const { among } = this.rules;
-    const nodes = among ? workspace.indexOfNodes(among) : workspace.nodes;
-    for (const end of this.ends.values()) this.addLinks(end, nodes, links);
+    const nodes = (this.rules.among ?? workspace.nodesOfDegree(1)).filter(
+      (node) => workspace.degree(node) > 1 || this.ends.has(node),
+    );
+    const index = workspace.indexOfNodes(nodes);
+    for (const end of this.ends.values()) this.addLinks(end, nodes, index, links);
     for (const link of links.sort(compareLinks)) this.join(link);
     const gaps = [...new Set(this.clusters.values())].filter(
       (gap) => gap.ends.length > (gap.anchor === undefined ? 1 : 0),
@@ -91,20 +93,16 @@ class Clusters {
     return new Ways(this.workspace, end.node, WAY_ROUND * this.rules.tolerance, end.edge);
   }
 
-  private addLinks(end: End, nodes: PointIndex, links: Link[]): void {
+  private addLinks(end: End, nodes: NodeId[], index: PointIndex, links: Link[]): void {
     const { workspace, rules } = this;
     const { level } = end.edge.attributes;
     const ways = this.waysFrom(end);
-    const nodeOf = (id: number): NodeId => (rules.among ? rules.among[id] : id);
-    const accepts = (id: number): boolean => {
-      const node = nodeOf(id);
-      return workspace.degree(node) > 1 || (node !== end.node && this.ends.has(node));
-    };
+    const accepts = (id: number): boolean => nodes[id] !== end.node;
     const before = links.length;
     for (const count of NEIGHBOURS) {
-      const near = nodes.nearest(end.at, this.reach(end), count, accepts);
+      const near = index.nearest(end.at, this.reach(end), count, accepts);
       for (const { id, at, distance } of near) {
-        const node = nodeOf(id);
+        const node = nodes[id];
         const other = this.ends.get(node);
         if (ways.isShortcut(node, distance) || !(other || workspace.hasLevel(node, level))) continue;
         if (rules.allows && !(rules.allows(end, node, distance) && (!other || rules.allows(other, end.node, distance))))
@@ -215,5 +213,5 @@ class Clusters {
 
 /** Only the given ends take part. Other dangles are left alone. */
 export function findGaps(workspace: Workspace, ends: End[], rules: GapRules): Gap[] {
-  return new Clusters(workspace, ends, rules).find();
+  return ends.length === 0 ? [] : new Clusters(workspace, ends, rules).find();
 }

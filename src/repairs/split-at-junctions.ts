@@ -65,7 +65,7 @@ export function splitAtJunctions(network: Network, options: SplitAtJunctionsOpti
   if (tolerance === 0) return { changes: exact };
 
   const moved = joinAll(workspace, { tolerance }, (end) => findNearlyOn(workspace, end, tolerance));
-  const connected = [...workspace.nodeKeys.keys()].filter((node) => workspace.degree(node) > 1);
+  const connected = workspace.nodesOfDegree(2);
   const bent = applyJunctions(
     workspace,
     connected.flatMap((node) => findPassing(workspace, node, tolerance) ?? []),
