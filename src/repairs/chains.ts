@@ -19,7 +19,7 @@ export interface ChainRules {
   splitOn: string[];
   /** The nodes that must stay. */
   kept: Set<NodeId>;
-  /** Keeps the node where a two-way line turns back along itself, which `repair` has made to cut out the overlap. */
+  /** Keeps the node where a two-way line turns back along itself. `repair` would only cut it there again. */
   keepsTurns?: boolean;
 }
 
@@ -35,8 +35,9 @@ function nextLeg(workspace: Workspace, leg: End, { splitOn, kept, keepsTurns }: 
   const exit = oppositeEnd(leg);
   const next = continuation(workspace, exit);
   if (!next || kept.has(exit.node) || next.edge.directed !== leg.edge.directed) return undefined;
-  if (leg.edge.directed ? next.atStart !== leg.atStart : keepsTurns && turnsBack(workspace, exit, next))
-    return undefined;
+  if (leg.edge.directed && next.atStart !== leg.atStart) return undefined;
+  // A dead end that is drawn as two opposite one-ways must keep its node, or no route could end there.
+  if ((keepsTurns || leg.edge.directed) && turnsBack(workspace, exit, next)) return undefined;
   // Lines that meet on the antimeridian stay cut there; as one they would jump round the globe.
   if (next.at[0] !== exit.at[0]) return undefined;
   return agreeOn(splitOn, leg.edge.attributes.properties, next.edge.attributes.properties) ? next : undefined;

@@ -150,8 +150,8 @@ export class Pipeline {
   private removeFalseNodes(): boolean {
     const { workspace, options } = this;
     if (options.removeFalseNodes === false) return false;
-    const keepsTurns = options.splitAtJunctions !== false && options.removeDuplicates !== false;
-    const chains = findChains(workspace, workspace.edges, { ...chainRulesOf(workspace, options), keepsTurns });
+
+    const chains = findChains(workspace, workspace.edges, { ...chainRulesOf(workspace, options), keepsTurns: true });
     return this.record(applyChains(workspace, chains, options.aggregate));
   }
 }

@@ -45,7 +45,7 @@ function linesOf(workspace: Workspace, frame: Frame): Line[] {
   const ranks = componentRanks(workspace);
   return workspace.edges.map(({ coordinates, source, target, attributes }, index) => ({
     path: projectLine(frame, coordinates),
-    degrees: [workspace.network.degree(source), workspace.network.degree(target)],
+    degrees: [workspace.degree(source), workspace.degree(target)],
     tone: tones[index],
     component: ranks[index],
     attributes,
