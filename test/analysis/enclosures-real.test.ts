@@ -1,34 +1,28 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import type { FeatureCollection } from 'geojson';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { gothenburgPath } from '../../benchmarks/networks/gothenburg.js';
 import { enclosures, extendLines, fromGeoJSON } from '../../src/index.js';
+import { hasSharedData, SKIP_NOTE, sharedData } from '../support/shared-data.js';
 import { path, polygonOf, totalArea, validBlocks } from './enclosures-checks.js';
 
-const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const DATA = join(process.env.NETMEND_SHARED ?? join(ROOT, '../shared'), 'data');
 const SLOW = { timeout: 120_000 };
 
-const read = (...parts: string[]): FeatureCollection => JSON.parse(readFileSync(join(...parts), 'utf8'));
-
-describe('the shared networks', SLOW, () => {
+describe.skipIf(!hasSharedData)(`the shared networks${SKIP_NOTE}`, SLOW, () => {
   // The figures are Shapely's.
   test.for([
     ['broken-network', 13, 117_609.5],
     ['bubenec-streets', 7, 204_834.6],
     ['apalachicola', 290, 4_046_004.0],
     ['slc', 4455, 163_075_983.5],
-  ] as const)('%s has %d blocks', ([name, count, area], { skip }) => {
-    skip(!existsSync(DATA), `${DATA} is absent`);
-    const blocks = validBlocks(fromGeoJSON(read(DATA, `${name}.geojson`)));
+  ] as const)('%s has %d blocks', ([name, count, area]) => {
+    const blocks = validBlocks(fromGeoJSON(sharedData(`${name}.geojson`)));
     expect(blocks.features).toHaveLength(count);
     expect(totalArea(blocks)).toBeCloseTo(area, 1);
   });
 });
 
 describe('Gothenburg', SLOW, () => {
-  const streets = read(ROOT, 'node_modules/geojson-path-finder/test/large-network.json');
+  const streets = JSON.parse(readFileSync(gothenburgPath(), 'utf8'));
 
   test('has valid blocks, whatever the order of its features', () => {
     const blocks = validBlocks(fromGeoJSON(streets));

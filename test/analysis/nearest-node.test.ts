@@ -59,9 +59,10 @@ describe.each<SpaceName>(['planar', 'geographic'])('%s', (space) => {
   test('edits to the graph show at once', () => {
     const network = through(space, [0, 0], [1, 0], [5, 0]);
     expect(nearestPlace(network, [2, 0])).toEqual([1, 0]);
-    network.dropNode('1');
+    const [, middle, last] = network.nodes();
+    network.dropNode(middle);
     expect(nearestPlace(network, [2, 0])).toEqual([0, 0]);
-    network.setNodeAttribute('2', 'x', 3);
+    network.setNodeAttribute(last, 'x', 3);
     expect(nearestPlace(network, [2, 0])).toEqual([3, 0]);
   });
 });
@@ -101,7 +102,7 @@ describe('agrees with brute force', () => {
 
 test('a list gives a list, however short', () => {
   const network = through('planar', [0, 0], [4, 0]);
-  expect(nearestNode(network, [[3, 0]])).toEqual(['1']);
+  expect(nearestNode(network, [[3, 0]])).toEqual([network.nodes()[1]]);
   expect(nearestNode(network, [] as Position[])).toEqual([]);
 });
 

@@ -1,0 +1,69 @@
+import { expect, test } from 'vitest';
+import { diagnose, repair } from '../../src/index.js';
+import { build, kinds, mend } from '../support/lines.js';
+
+const LINES = [
+  ...['0 0, 5 0', '5.2 0, 9 0', '9 0, 9 60'],
+  ...['0 10, 8.8 10', '0 20, 9.25 20', '0 30, 9 30', '0 30, 9 30'],
+  ...['0 40, 8 40', '0 50, 20 50'],
+];
+
+test('every kind is found where it is, and nothing is changed', () => {
+  const network = build(LINES);
+  const stored = network.export();
+  const { counts, findings } = diagnose(network, { tolerance: 0.5 });
+  expect(network.export()).toEqual(stored);
+  expect(counts).toEqual({ nodes: 15, edges: 9, components: 7, length: expect.closeTo(132.85), deadEnds: 12 });
+  expect(
+    findings
+      .map(({ kind, at, sources, mendable }) => `${kind} at ${at} of ${sources}${mendable ? '' : ', left'}`)
+      .sort(),
+  ).toEqual([
+    'bare crossing at 9,50 of 2,8, left',
+    'duplicate at 4.5,30 of 5,6',
+    'false node at 9,0 of 1,2',
+    'gap at 5.1,0 of 0,1',
+    'island at 0,40 of 7, left',
+    'island at 0,50 of 8, left',
+    'near miss at 8,40 of 2,7, left',
+    'overshoot at 9,20 of 2,4',
+    'undershoot at 9,10 of 2,3',
+    'unsplit junction at 9,30 of 2,5,6',
+  ]);
+  expect(findings.find(({ kind }) => kind === 'overshoot')).toMatchObject({
+    distance: 0.25,
+    reason: 'A free end runs 0.25 units past a line.',
+  });
+});
+
+test('after repair only what needs judgement is left', () => {
+  const { network } = mend(LINES, repair, { tolerance: 0.5 });
+  expect(kinds(diagnose(network, { tolerance: 0.5 }).findings)).toEqual([
+    'bare crossing',
+    'island',
+    'island',
+    'near miss',
+  ]);
+});
+
+test("it follows repair's options, and levels", () => {
+  const lines = [
+    ['0 0, 5 0', { name: 'a' }],
+    ['5 0, 9 0', { name: 'b' }],
+    ['2 -5, 2 5', { layer: 1 }],
+  ];
+  const found = (options, readOptions?) =>
+    diagnose(build(lines, readOptions), { tolerance: 1, ...options }).findings.map(({ kind, mendable }) => [
+      kind,
+      mendable,
+    ]);
+  expect(found({ splitOn: 'name' }, { level: 'layer' })).toEqual([['island', false]]);
+  expect(found({ splitOn: 'name', crossings: true })).toEqual([['bare crossing', true]]);
+});
+
+test('two ends that miss each other are one near miss, as far as nearMiss reaches', () => {
+  const nearMisses = (options) =>
+    diagnose(build(['0 0, 20 0', '24 0, 50 0']), options).findings.filter(({ kind }) => kind === 'near miss');
+  expect(nearMisses({ tolerance: 1 })).toEqual([]);
+  expect(nearMisses({ tolerance: 1, nearMiss: 4 })).toMatchObject([{ distance: 4, sources: [0, 1] }]);
+});
