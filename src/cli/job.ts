@@ -2,7 +2,7 @@
 
 import type { Position } from 'geojson';
 import { readFeatures, simpleGeometries } from '../geojson/features.js';
-import { buildNetwork, type GeoJSONInput } from '../geojson/from-geojson.js';
+import { fromGeoJSON, type GeoJSONInput } from '../geojson/from-geojson.js';
 import { NetmendError, quote, suggest } from '../network/errors.js';
 import type { Network } from '../network/types.js';
 import { type Flags, LAYERS, NUMBER } from './flags.js';
@@ -35,16 +35,12 @@ async function readNetwork(input: string, flags: Flags, terminal: Terminal): Pro
   const geojson = await read(input, terminal);
   checkRoomForGraph(geojson);
   terminal.progress('Building the graph');
-  const network = buildNetwork(
-    geojson as GeoJSONInput,
-    {
-      space: flags.space,
-      level: flags.level,
-      oneway: flags.oneway === 'true' || flags.oneway,
-      onWarning: (message) => terminal.warn(message),
-    },
-    true,
-  );
+  const network = fromGeoJSON(geojson as GeoJSONInput, {
+    space: flags.space,
+    level: flags.level,
+    oneway: flags.oneway === 'true' || flags.oneway,
+    onWarning: (message) => terminal.warn(message),
+  });
   if (network.size > 0) return network;
   const types = new Set(network.getAttribute('others').map(({ feature }) => feature.geometry?.type ?? 'null geometry'));
   const found = types.size === 0 ? 'It has no features.' : `Its features are: ${[...types].join(', ')}.`;

@@ -56,8 +56,6 @@ class Builder {
   private readonly places: PointTable;
   private readonly nodeKeys: string[] = [];
   private edgeCount = 0;
-  /** When the input may be changed: one position for all the lines that end at a node, which saves a tenth of the memory. */
-  sharedEnds: Position[] | undefined;
 
   constructor(space: Space, featureCount: number, level?: Tag, directions?: DirectionReader) {
     this.network = directions ? new MultiGraph() : new MultiUndirectedGraph();
@@ -116,20 +114,15 @@ class Builder {
 
   private addEdge(attributes: EdgeAttributes, directed: boolean): void {
     const { coordinates } = attributes;
-    const source = this.nodeAt(coordinates, 0);
-    const target = this.nodeAt(coordinates, coordinates.length - 1);
+    const source = this.nodeAt(coordinates[0]);
+    const target = this.nodeAt(coordinates[coordinates.length - 1]);
     const key = String(this.edgeCount++);
     if (directed) this.network.addDirectedEdgeWithKey(key, source, target, attributes);
     else this.network.addUndirectedEdgeWithKey(key, source, target, attributes);
   }
 
-  private nodeAt(line: Position[], index: number): string {
-    const { sharedEnds } = this;
-    const at = line[index];
-    const x = this.space.canonicalX(at[0]);
-    const id = this.places.add(x, at[1]);
-    if (sharedEnds && id === sharedEnds.length) sharedEnds.push(at.length === 2 && x === at[0] ? at : [x, at[1]]);
-    else if (sharedEnds && at.length === 2 && x === at[0]) line[index] = sharedEnds[id];
+  private nodeAt(at: Position): string {
+    const id = this.places.add(this.space.canonicalX(at[0]), at[1]);
     if (id === this.nodeKeys.length)
       this.nodeKeys.push(this.network.addNode(String(FIRST_NODE_KEY + id), { x: at[0], y: at[1] }));
     return this.nodeKeys[id];
@@ -140,31 +133,20 @@ function* allPositions(features: Feature<Geometry | null>[]): Iterable<Position[
   for (const { geometry } of features) yield* positionLists(geometry);
 }
 
-/** With `owned`, the caller has no further use for the input, which may then be changed to save memory. */
-export function buildNetwork(geojson: GeoJSONInput, options: ReadOptions, owned: boolean): Network {
+/** Makes a graphology multigraph with one edge for each line. Ends connect where their x and y are identical. */
+export function fromGeoJSON(geojson: GeoJSONInput, options: ReadOptions = {}): Network {
   checkOptions('fromGeoJSON', options, RULES);
   const { features, collection } = readFeatures(geojson);
   const space = chooseSpace(features, readCrs(collection.crs), options.space);
   const directions = options.oneway ? new DirectionReader(options.oneway) : undefined;
   const builder = new Builder(space, features.length, options.level, directions);
-  const foreign = readForeign(collection, COLLECTION_MEMBERS);
-  noteExtent(foreign, () => allPositions(features));
-  if (owned) {
-    builder.sharedEnds = [];
-    collection.features = undefined;
-  }
-  // Each feature is let go once it is read.
-  features.reverse();
-  for (let source = 0; features.length > 0; source++) builder.addFeature(features.pop() as InputFeature, source);
+  for (let source = 0; source < features.length; source++) builder.addFeature(features[source], source);
 
   const { network, others } = builder;
+  const foreign = readForeign(collection, COLLECTION_MEMBERS);
+  noteExtent(foreign, () => allPositions(features));
   network.replaceAttributes({ format: FORMAT, space: space.name, others, ...(foreign && { foreign }) });
   const warning = directions?.warning();
   if (warning) options.onWarning?.(warning);
   return network;
-}
-
-/** Makes a graphology multigraph with one edge for each line. Ends connect where their x and y are identical. */
-export function fromGeoJSON(geojson: GeoJSONInput, options: ReadOptions = {}): Network {
-  return buildNetwork(geojson, options, false);
 }

@@ -7,6 +7,7 @@ import { NetmendError } from '../../network/errors.js';
 import { MAX_ITEMS, MAX_TOKEN_LENGTH, MIB } from './limits.js';
 import { literalValue, parseBlock } from './parse-block.js';
 import { closingQuote, Scanner, type Span } from './scan.js';
+import { SharedEnds } from './shared-ends.js';
 
 /** The separator of RFC 8142, and the byte-order marks of files that were joined with cat. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: the separator is a control character
@@ -18,6 +19,7 @@ export class StreamParser {
   private readonly tokenizer = new Tokenizer();
   private readonly parser = new TokenParser({ paths: ['$'], separator: '' });
   private readonly records: unknown[] = [];
+  private readonly sharedEnds = new SharedEnds();
   /** The text that is not parsed yet, and where it starts. */
   private window = '';
   private line = 1;
@@ -76,6 +78,7 @@ export class StreamParser {
       else this.tokenizeAround(literalsBefore(block.start), from, block.start);
       const inside = literalsBefore(block.end);
       const value = parseBlock(this.window, block, inside);
+      if (value) this.sharedEnds.share(value);
       if (value) this.insert(value, block.start);
       else this.tokenizeAround(inside, block.start, block.end);
       from = block.end;
