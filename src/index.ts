@@ -1,12 +1,6 @@
-export {
-  type Counts,
-  type DiagnoseOptions,
-  type Diagnosis,
-  diagnose,
-  type Finding,
-  type FindingKind,
-} from './analysis/diagnose.js';
+export { type Counts, type DiagnoseOptions, type Diagnosis, diagnose } from './analysis/diagnose.js';
 export { type EnclosureProperties, type EnclosuresOptions, enclosures } from './analysis/enclosures.js';
+export type { Finding, FindingKind } from './analysis/finding.js';
 export { nearestNode } from './analysis/nearest-node.js';
 export { fromGeoJSON, type GeoJSONInput, type ReadOptions } from './geojson/from-geojson.js';
 export { changesToGeoJSON, nodesToGeoJSON } from './geojson/layers.js';

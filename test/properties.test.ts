@@ -7,6 +7,7 @@ import { distanceIn } from './support/invariants.js';
 import {
   lattices,
   placements,
+  repairOptions,
   settings,
   tagOptions,
   toCollection,
@@ -103,8 +104,8 @@ describe.each(Object.entries(placements))('%s', (_name, { space, step, place }) 
     }));
 
   test('a second repair changes nothing, also after writing and reading', () =>
-    holds({ ...base, crossings: fc.boolean() }, (drawn) => {
-      const options = { tolerance: drawn.tolerance, crossings: drawn.crossings };
+    holds({ ...base, options: repairOptions(place, step) }, (drawn) => {
+      const options = { ...drawn.options, tolerance: drawn.tolerance };
       const network = networkOf(drawn);
       run(network, repair, options);
       const written = viaFile(network);

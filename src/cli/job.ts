@@ -35,19 +35,24 @@ async function readNetwork(input: string, flags: Flags, terminal: Terminal): Pro
   const geojson = await read(input, terminal);
   checkRoomForGraph(geojson);
   terminal.progress('Building the graph');
+  const oneway = flags.oneway === 'true' || flags.oneway;
+  const warnings: string[] = [];
   const network = fromGeoJSON(geojson as GeoJSONInput, {
     space: flags.space,
     level: flags.level,
-    oneway: flags.oneway === 'true' || flags.oneway,
-    onWarning: (message) => terminal.warn(message),
+    oneway,
+    onWarning: (message) => warnings.push(message),
   });
+  if (network.size > 0 && flags.level !== undefined) checkProperty(network, '--level', flags.level);
+  if (network.size > 0 && typeof oneway === 'string') checkProperty(network, '--oneway', oneway);
+  for (const message of warnings) terminal.warn(message);
   if (network.size > 0) return network;
   const types = new Set(network.getAttribute('others').map(({ feature }) => feature.geometry?.type ?? 'null geometry'));
   const found = types.size === 0 ? 'It has no features.' : `Its features are: ${[...types].join(', ')}.`;
   throw new NetmendError(`${input === '-' ? 'Standard input' : input} has no lines that have a length. ${found}`);
 }
 
-export function hasProperty(network: Network, name: string): boolean {
+function hasProperty(network: Network, name: string): boolean {
   return network.someEdge((_edge, { properties }) => properties !== null && Object.hasOwn(properties, name));
 }
 
@@ -101,10 +106,15 @@ export async function startJob(input: string, flags: Flags, optionNames: string[
   // A comma separates names, unless it is part of one.
   const splitOn = flags.splitOn?.flatMap((text) => (hasProperty(network, text) ? text : text.split(',')));
   if (splitOn) options.splitOn = splitOn;
-  if (flags.level !== undefined) checkProperty(network, '--level', flags.level);
-  if (typeof flags.oneway === 'string' && flags.oneway !== 'true') checkProperty(network, '--oneway', flags.oneway);
   for (const name of splitOn ?? []) checkProperty(network, '--split-on', name);
-  for (const name of Object.keys(flags.aggregate ?? {})) checkProperty(network, '--aggregate', name);
+  for (const name of Object.keys(flags.aggregate ?? {})) {
+    checkProperty(network, '--aggregate', name);
+    if (name === flags.level || name === flags.oneway) {
+      throw new NetmendError(
+        `--aggregate would change the meaning of ${quote(name)}, which gives the lines their levels or directions.`,
+      );
+    }
+  }
   for (const name of LAYERS) if (flags[name] !== undefined) options[name] = await read(flags[name], terminal);
   if (flags.keep) options.keep = await positionsToKeep(network, flags.keep, terminal);
 

@@ -15,6 +15,9 @@ function identityOf(path: string | undefined): string | undefined {
 
 /** Refuses, before any work is done, paths that cannot be written or that would cost the user a file. */
 export function checkPaths(command: string, input: string, flags: Flags): void {
+  if (flags.dropped !== undefined && flags.minLength === undefined && !flags.keepLargest) {
+    throw new NetmendError('--dropped needs --min-length or --keep-largest, since no island is dropped without one.');
+  }
   const isCheck = command === 'check';
   const extras = [flags.changes, flags.findings, flags.dropped, flags.nodes, flags.report].filter(
     (path) => path !== undefined,

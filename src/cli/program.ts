@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { quote } from '../network/errors.js';
 import { COMMANDS, type CommandSpec } from './commands.js';
 import { type FlagName, type Flags, optionFor } from './flags.js';
 import { startJob } from './job.js';
@@ -19,6 +20,13 @@ function addCommand(program: Command, spec: CommandSpec, terminal: Terminal): vo
   const options = spec.options.map(optionFor);
   const others = [...READING, ...spec.outputs, 'quiet' as const].map(optionFor);
   for (const option of [...options, ...others]) command.addOption(option);
+  command.exitOverride((error) => {
+    const { oneway } = command.opts<Flags>();
+    if (error.code === 'commander.missingArgument' && typeof oneway === 'string') {
+      terminal.fail(`--oneway took ${quote(oneway)} as its property. If that is the input, put it before the flag.`);
+    }
+    throw error;
+  });
   command.action(async (input: string, flags: Flags) => {
     checkPaths(spec.name, input, flags);
     if (await rerunWithLargerHeap(input)) return;

@@ -1,4 +1,5 @@
-import { type DiagnoseOptions, type Diagnosis, diagnose, type Finding } from '../analysis/diagnose.js';
+import { type DiagnoseOptions, type Diagnosis, diagnose } from '../analysis/diagnose.js';
+import type { Finding } from '../analysis/finding.js';
 import { changesToGeoJSON } from '../geojson/layers.js';
 import type { Job } from './job.js';
 import { checkRoomForCopy } from './memory.js';

@@ -1,5 +1,5 @@
-import type { Finding } from '../analysis/diagnose.js';
-import { changesToGeoJSON, layerOf, nodesToGeoJSON } from '../geojson/layers.js';
+import type { Finding } from '../analysis/finding.js';
+import { changesToGeoJSON, nodesToGeoJSON } from '../geojson/layers.js';
 import { lazyGeoJSON } from '../geojson/to-geojson.js';
 import type { Network } from '../network/types.js';
 import type { RepairResult } from '../repairs/repair.js';
@@ -38,7 +38,7 @@ export async function runRepair(job: Job, step: (network: Network, options: neve
   const outputs: Output[] = [{ path: flags.output, chunks: collectionChunks(members, features, flags.output) }];
   if (flags.changes) outputs.push(layerOutput(flags.changes, changesToGeoJSON(changes, network)));
   if (flags.nodes) outputs.push(layerOutput(flags.nodes, nodesToGeoJSON(network)));
-  if (flags.dropped) outputs.push(layerOutput(flags.dropped, dropped ?? layerOf(network, [])));
+  if (flags.dropped && dropped) outputs.push(layerOutput(flags.dropped, dropped));
   if (before) outputs.push(await reportOutput(job, { before, changes, findings: await remainingFindings(job) }));
   if (flags.output === undefined) terminal.clear();
   await writeOutputs(outputs);

@@ -35,6 +35,21 @@ export function noteExtent(foreign: Foreign | undefined, lines: () => Iterable<P
   if (foreign && Array.isArray(foreign.members.bbox)) foreign.extent = extentOf(lines());
 }
 
+/** A box across the antimeridian has its west edge among the positive longitudes, and its east edge among the negative. */
+function spanAntimeridian(box: number[], lines: Iterable<Position[]>): void {
+  let west = Infinity;
+  let east = -Infinity;
+  for (const line of lines) {
+    for (const [x] of line) {
+      if (x >= 0) west = Math.min(west, x);
+      else east = Math.max(east, x);
+    }
+  }
+  if (west === Infinity || east === -Infinity) return;
+  box[0] = west;
+  box[box.length / 2] = east;
+}
+
 /** The members as they were read, with a new `bbox` if the extent has changed. */
 export function writeForeign({ members, extent }: Foreign, lines: () => Iterable<Position[]>): Record<string, unknown> {
   if (!extent) return members;
@@ -42,6 +57,7 @@ export function writeForeign({ members, extent }: Foreign, lines: () => Iterable
   if (now.length === extent.length && now.every((value, i) => value === extent[i])) return members;
   const { bbox, ...rest } = members;
   if (now.length === 0) return rest;
+  if ((bbox as number[])[0] > (bbox as number[])[(bbox as number[]).length / 2]) spanAntimeridian(now, lines());
   const flat = (bbox as unknown[]).length < 6 && now.length === 6;
   return { ...members, bbox: flat ? [now[0], now[1], now[3], now[4]] : now };
 }

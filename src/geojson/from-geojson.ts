@@ -10,7 +10,7 @@ import { readCrs } from './crs.js';
 import { type InputFeature, positionLists, readFeatures } from './features.js';
 import { extentOf, noteExtent, readForeign } from './foreign.js';
 import { partsOf } from './parts.js';
-import { type Direction, DirectionReader, levelOf, type Tag } from './tags.js';
+import { absence, type Direction, DirectionReader, levelOf, type Tag } from './tags.js';
 
 /** Any form of GeoJSON, or an array of features. */
 export type GeoJSONInput =
@@ -146,7 +146,12 @@ export function fromGeoJSON(geojson: GeoJSONInput, options: ReadOptions = {}): N
   const foreign = readForeign(collection, COLLECTION_MEMBERS);
   noteExtent(foreign, () => allPositions(features));
   network.replaceAttributes({ format: FORMAT, space: space.name, others, ...(foreign && { foreign }) });
-  const warning = directions?.warning();
-  if (warning) options.onWarning?.(warning);
+  if (typeof options.oneway === 'function') network.setAttribute('onewayByFunction', true);
+  for (const warning of [
+    directions?.warning(),
+    ...[options.level, options.oneway].map((tag) => absence(tag, features)),
+  ]) {
+    if (warning) options.onWarning?.(warning);
+  }
   return network;
 }

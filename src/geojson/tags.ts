@@ -1,7 +1,7 @@
 // The level and the one-way direction of a line, from a property or from the user's function.
 
 import type { Feature, GeoJsonProperties, Geometry } from 'geojson';
-import { NetmendError, quote, spellBigInt } from '../network/errors.js';
+import { NetmendError, quote, spellBigInt, suggest } from '../network/errors.js';
 import type { Level } from '../network/types.js';
 import { isBlank, own } from '../network/values.js';
 import { type InputFeature, nameOf } from './features.js';
@@ -45,6 +45,14 @@ export function levelOf(tag: Tag, feature: InputFeature, index: number): Level {
   // "no" makes a tag such as `bridge` serve as a level.
   if (/^(no|false)$/i.test(text)) return undefined;
   return Number.isFinite(Number(text)) ? Number(text) || undefined : text;
+}
+
+/** A misspelt name would silently put every line on the ground. */
+export function absence(tag: Tag | boolean | undefined, features: InputFeature[]): string | undefined {
+  if (typeof tag !== 'string' || features.some(({ properties }) => own(properties, tag) !== undefined))
+    return undefined;
+  const known = new Set(features.flatMap(({ properties }) => Object.keys(properties ?? {})));
+  return `No feature has the property ${quote(tag)}.${suggest(tag, known)}`;
 }
 
 /** Reads directions, and remembers the values that it does not know. */

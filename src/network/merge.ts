@@ -1,7 +1,7 @@
 // What edges carry when they become one: the pieces of a chain, or the copies of a line.
 
 import type { Position } from 'geojson';
-import type { Edge, EdgeAttributes, Foreign } from './types.js';
+import type { Edge, EdgeAttributes, Foreign, Network } from './types.js';
 import { fillBlanks } from './values.js';
 
 /** These belong to one piece, and mean something else or nothing on another. */
@@ -15,6 +15,14 @@ export function sourcesOf(edges: Edge[]): number[] {
   }
   if (all.length === 2) return all[0] === all[1] ? [all[0]] : all[0] < all[1] ? [all[0], all[1]] : [all[1], all[0]];
   return all.sort((a, b) => a - b).filter((source, i) => i === 0 || source !== all[i - 1]);
+}
+
+/**
+ * One-ways that are drawn against each other have tags that contradict each other. Read from one property, the longest
+ * piece's value settles it. Read by a function, the merged properties might say the opposite of what the line does.
+ */
+export function tagsCanMerge(network: Network, a: EdgeAttributes, b: EdgeAttributes): boolean {
+  return a.reversed === b.reversed || !network.getAttribute('onewayByFunction');
 }
 
 export function originOf(attributes: EdgeAttributes): number {

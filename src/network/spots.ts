@@ -1,6 +1,6 @@
 import type { Position } from 'geojson';
-import { nextDistinct, plan } from '../geometry/positions.js';
-import { fractionAlong, within } from '../geometry/segments.js';
+import { beside, nextDistinct, plan } from '../geometry/positions.js';
+import { fractionAlong, straddles, within } from '../geometry/segments.js';
 import type { Space } from '../geometry/space.js';
 
 import type { End, NodeId, Spot } from './types.js';
@@ -24,6 +24,14 @@ export function nodeOf(space: Space, { edge, index, t }: Spot): NodeId | undefin
   if (t !== 0) return undefined;
   if (nextDistinct(space, edge.coordinates, index, -1) < 0) return edge.source;
   return nextDistinct(space, edge.coordinates, index, 1) === edge.coordinates.length ? edge.target : undefined;
+}
+
+/** Whether the segment that a spot is on crosses the way from `p` to `q`. */
+export function liesBetween(space: Space, { edge, index, at }: Spot, p: Position, q: Position): boolean {
+  const a = beside(space, edge.coordinates[index], p);
+  const b = beside(space, edge.coordinates[index + 1] ?? at, p);
+  const to = beside(space, q, p);
+  return straddles(a, b, p, to) && straddles(p, to, a, b);
 }
 
 /** The index of the vertex that is `steps` distinct vertices in from an end. It is out of range past the other end. */

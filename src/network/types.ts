@@ -54,6 +54,8 @@ export interface NetworkAttributes {
   format: number;
   space: SpaceName;
   others: Other[];
+  /** The one-ways were read by the user's function, which may look at any property. */
+  onewayByFunction?: true;
   foreign?: Foreign;
   // biome-ignore lint/suspicious/noExplicitAny: users' own attributes, typed as graphology types them
   [name: string]: any;

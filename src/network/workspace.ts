@@ -44,6 +44,8 @@ export class Workspace {
   readonly nodeKeys: (string | undefined)[] = [];
   readonly nodeAttributes: NodeAttributes[] = [];
 
+  hasLevels = false;
+
   private readonly nodeIds: KeyTable;
   private readonly edgeIds: KeyTable;
   /**
@@ -52,7 +54,7 @@ export class Workspace {
    */
   private readonly tallies = new IntList();
   private readonly vacated: NodeId[] = [];
-  private hasLevels = false;
+
   private magnitude = -1;
   private places: HashChains | undefined;
   private segmentIndex: SegmentIndex<Edge>;

@@ -4,6 +4,8 @@ import { emptyBox, extendBox } from '../geometry/box.js';
 import { beside } from '../geometry/positions.js';
 import { intersects, side } from '../geometry/segments.js';
 import { SegmentIndex } from '../network/segment-index.js';
+import { inFrom } from '../network/spots.js';
+import type { End } from '../network/types.js';
 import type { Workspace } from '../network/workspace.js';
 
 /** Lines that a repair may not cross, and polygons that it may not enter. */
@@ -33,6 +35,15 @@ export class Barrier {
     const slack = this.workspace.rounding(from);
     const touched = this.outlines.along(from, to, slack, (_line, _index, a, b) => intersects(from, to, a, b, slack));
     return touched || this.covers(from);
+  }
+
+  /** A moved end swings its last segment too. `otherEnd` is where the line's other end will be, if that moves. */
+  blocksMove(end: End, to: Position, otherEnd?: Position): boolean {
+    const { space } = this.workspace;
+    const line = end.edge.coordinates;
+    const pivot = line[inFrom(space, end)];
+    const newPivot = otherEnd && !line[inFrom(space, end, 2)] ? otherEnd : pivot;
+    return this.blocks(end.at, to) || (this.blocks(to, newPivot) && !this.blocks(end.at, pivot));
   }
 
   /** A point is in a polygon whose rings pass it an odd number of times on its left, and again on its right. */

@@ -6,6 +6,7 @@
 import type { Position } from 'geojson';
 import { beside, comparePositions, samePlace } from '../geometry/positions.js';
 import { overlaps } from '../geometry/segments.js';
+import { tagsCanMerge } from '../network/merge.js';
 import { inFrom } from '../network/spots.js';
 import type { Edge, End, NodeId } from '../network/types.js';
 import { agreeOn } from '../network/values.js';
@@ -36,6 +37,7 @@ function nextLeg(workspace: Workspace, leg: End, { splitOn, kept, keepsTurns }: 
   const next = continuation(workspace, exit);
   if (!next || kept.has(exit.node) || next.edge.directed !== leg.edge.directed) return undefined;
   if (leg.edge.directed && next.atStart !== leg.atStart) return undefined;
+  if (!tagsCanMerge(workspace.network, leg.edge.attributes, next.edge.attributes)) return undefined;
   // A dead end that is drawn as two opposite one-ways must keep its node, or no route could end there.
   if ((keepsTurns || leg.edge.directed) && turnsBack(workspace, exit, next)) return undefined;
   // Lines that meet on the antimeridian stay cut there; as one they would jump round the globe.

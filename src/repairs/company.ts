@@ -90,7 +90,9 @@ export class Company {
         : [workspace.nodeAttributes[anchor].x, workspace.nodeAttributes[anchor].y];
     for (let i = 0; i < ends.length; i++) {
       if (space.distance(ends[i].at, at) > reach || wouldFold(space, ends[i], at)) return undefined;
-      for (let j = 0; j < i; j++) if (space.distance(ends[i].at, ends[j].at) > reach) return undefined;
+      for (let j = 0; j < i; j++) {
+        if (ends[i].edge === ends[j].edge || space.distance(ends[i].at, ends[j].at) > reach) return undefined;
+      }
     }
     return { ends, at, anchor };
   }

@@ -6,7 +6,7 @@
 //   3. the nearer of the line ahead and the line just crossed;
 //   4. the nearest point of any line.
 
-import { nodeOf } from '../network/spots.js';
+import { liesBetween, nodeOf } from '../network/spots.js';
 import type { End, NodeId, Spot } from '../network/types.js';
 import { Ways } from '../network/ways.js';
 import { endOf, type Workspace } from '../network/workspace.js';
@@ -16,9 +16,16 @@ import { findGaps, type Gap } from './gaps.js';
 import type { Join } from './joins.js';
 import { betterHit, touchesLine } from './rays.js';
 import { findSnap } from './snap.js';
+import { tailOf } from './tails.js';
 import { findOvershoot } from './trim-overshoots.js';
 
 const WAY_ROUND = 2;
+
+/** The end's own node stays, and a new piece runs from it. */
+function fromFixedEnd(join: Join): Join {
+  const { edge, atStart, at } = join.end;
+  return { ...join, how: 'extend', cut: { edge, index: atStart ? 0 : edge.coordinates.length - 1, t: 0, at } };
+}
 
 export interface EndFaults {
   gaps: Gap[];
@@ -27,12 +34,20 @@ export interface EndFaults {
   loose: End[];
 }
 
+export interface EndRules extends RayRules {
+  /** The nodes that must stay. */
+  kept: Set<NodeId>;
+  /** Whether overshoots are going to be trimmed, and gaps closed. */
+  trims: boolean;
+  closes: boolean;
+}
+
 class Judge {
   private readonly workspace: Workspace;
-  private readonly rules: RayRules;
+  private readonly rules: EndRules;
   private readonly direct = new Map<End, Join | undefined>();
 
-  constructor(workspace: Workspace, rules: RayRules) {
+  constructor(workspace: Workspace, rules: EndRules) {
     this.workspace = workspace;
     this.rules = { ...rules, aim: true };
   }
@@ -42,7 +57,7 @@ class Judge {
     const company = new Company(
       workspace,
       rules.tolerance,
-      (nodes) => !rules.barrier && nodes.every((node) => takesPart[node]),
+      (nodes) => !rules.barrier && nodes.every((node) => takesPart[node] && !rules.kept.has(node)),
     );
     const takesPart = new Uint8Array(workspace.nodeKeys.length);
     for (let i = 0; i < ends.length; i++) takesPart[ends[i].node] = 1;
@@ -61,16 +76,22 @@ class Judge {
       if (found !== 'a crowd') this.directJoin(end);
     }
     loose = loose.filter(({ node }) => takesPart[node]);
-    const gaps = findGaps(workspace, loose, {
-      ...rules,
-      among: company.nodes && [...company.nodes],
-      allows: (end, node, distance) => this.allowsGap(end, node, distance),
-    }).filter((gap) => !this.isOnLine(gap));
+    const gaps = findGaps(
+      workspace,
+      loose.filter(({ node }) => !rules.kept.has(node)),
+      {
+        ...rules,
+        fixed: rules.kept,
+        among: company.nodes && [...company.nodes],
+        allows: (end, node, distance) => this.allowsGap(end, node, distance),
+      },
+    ).filter((gap) => !this.isOnLine(gap));
     const inGap = new Set(gaps.flatMap((gap) => gap.ends));
     const joins = loose.flatMap((end) => {
       if (inGap.has(end)) return [];
       const join = this.directJoin(end) ?? findSnap(this.workspace, end, this.rules);
-      return join && !touchesLine(this.workspace, end) ? join : [];
+      if (!join || touchesLine(workspace, end)) return [];
+      return rules.kept.has(end.node) ? fromFixedEnd(join) : join;
     });
     return { gaps: plainGaps.concat(gaps), joins, loose };
   }
@@ -82,9 +103,17 @@ class Judge {
     let ahead = findUndershoot(workspace, end, rules);
     const ways = new Ways(workspace, end.node, WAY_ROUND * rules.tolerance, end.edge);
     if (ahead && ways.isShortcut(ahead.landing as Spot, ahead.distance)) ahead = undefined;
-    const join = betterHit(findOvershoot(workspace, end, rules), ahead);
+    let behind = findOvershoot(workspace, end, rules);
+    // That a stub is an overhang shows only in its sources, which a file does not keep. Left alone, it is a stub.
+    if (behind && (this.dropsKeptNode(behind) || (!rules.trims && !behind.landing.edge))) behind = undefined;
+    const join = betterHit(behind, ahead);
     this.direct.set(end, join);
     return join;
+  }
+
+  private dropsKeptNode({ end, distance }: Join): boolean {
+    const { kept } = this.rules;
+    return kept.size > 0 && tailOf(this.workspace, end, distance * (1 - 1e-6)).some(({ node }) => kept.has(node));
   }
 
   private allowsGap(end: End, node: NodeId, distance: number): boolean {
@@ -92,13 +121,16 @@ class Judge {
     const join = this.direct.get(end);
     if (!join) return true;
     // An overhang past a junction on the end's own line.
-    if (!join.landing.edge) return distance < join.distance;
+    if (!join.landing.edge) return this.rules.closes && distance < join.distance;
     const landing = join.landing as Spot;
     if (join.aimed) {
       const aimedAt = nodeOf(workspace.space, landing);
       return aimedAt === node || (aimedAt !== undefined && workspace.degree(aimedAt) === 1);
     }
-    if (distance <= join.distance || workspace.degree(node) === 1) return true;
+    if (distance <= join.distance) return true;
+    const other = workspace.freeEnd(node);
+    if (other && other.edge.attributes.level !== end.edge.attributes.level) return false;
+    if (other && !liesBetween(workspace.space, landing, end.at, other.at)) return true;
     // The line that was hit may be one of the node's own, or have come loose from it.
     const { x, y } = workspace.nodeAttributes[node];
     const hitEnds = [endOf(landing.edge, true), endOf(landing.edge, false)];
@@ -118,6 +150,6 @@ class Judge {
   }
 }
 
-export function findEndFaults(workspace: Workspace, ends: End[], rules: RayRules): EndFaults {
+export function findEndFaults(workspace: Workspace, ends: End[], rules: EndRules): EndFaults {
   return new Judge(workspace, rules).judge(ends);
 }

@@ -25,6 +25,8 @@ export interface GapRules {
   barrier: Barrier | undefined;
   /** The nodes that are near the ends, where the caller knows them; this spares an index of all nodes. */
   among?: NodeId[];
+  /** Dangles that must stay where they are. Others may come to them. */
+  fixed?: Set<NodeId>;
   /** Can refuse a link from an end to a node, on other evidence. */
   allows?(end: End, node: NodeId, distance: number): boolean;
 }
@@ -60,6 +62,8 @@ class Clusters {
   private readonly rules: GapRules;
   private readonly ends = new Map<NodeId, End>();
   private readonly clusters = new Map<NodeId, Gap>();
+  /** The cluster that last chose each meeting place. Only networks with levels need it. */
+  private readonly meetings = new Map<string, Gap>();
   /** For a large cluster, those it could not take in, with their size then. */
   private readonly refused = new Map<Gap, Map<Gap, number>>();
 
@@ -73,7 +77,7 @@ class Clusters {
     const links: Link[] = [];
     const { workspace } = this;
     const nodes = (this.rules.among ?? workspace.nodesOfDegree(1)).filter(
-      (node) => workspace.degree(node) > 1 || this.ends.has(node),
+      (node) => workspace.degree(node) > 1 || this.ends.has(node) || this.rules.fixed?.has(node),
     );
     const index = workspace.indexOfNodes(nodes);
     for (const end of this.ends.values()) this.addLinks(end, nodes, index, links);
@@ -147,6 +151,7 @@ class Clusters {
       return;
     }
     host.at = at;
+    if (this.workspace.hasLevels) this.meetings.set(`${at}`, host);
     for (const end of guest.ends) {
       host.ends.push(end);
       this.clusters.set(end.node, host);
@@ -164,16 +169,19 @@ class Clusters {
       this.workspace.space,
       ends.map((end) => end.at),
     );
-    return this.isFree(at, ends) && ends.every((end) => this.canGo(end, at, host, guest)) ? at : undefined;
+    // Where another level has that place, they meet at one of their own ends.
+    const places = this.isFree(at, ends) ? [at] : ends.map((end) => plan(end.at)).sort(comparePositions);
+    return places.find((place) => ends.every((end) => this.canGo(end, place, host, guest)));
   }
 
-  /** A meeting place on a node of another level would join that node too. */
+  /** Meeting on a node of another level, or where ends of another level meet, would join those too. */
   private isFree(at: Position, ends: End[]): boolean {
     const { workspace } = this;
-    return (
-      ends.every((end) => workspace.isOpenTo(at, end.edge.attributes.level)) ||
-      ends.some((end) => samePlace(workspace.space, end.at, at))
-    );
+    if (!workspace.hasLevels || ends.some((end) => samePlace(workspace.space, end.at, at))) return true;
+    const levelThere = (end: End): boolean => end.edge.attributes.level === rival?.ends[0].edge.attributes.level;
+    const rival = this.meetings.get(`${at}`);
+    if (rival && samePlace(workspace.space, rival.at, at) && !ends.some(levelThere)) return false;
+    return ends.every((end) => workspace.isOpenTo(at, end.edge.attributes.level));
   }
 
   private suitsAnchor(end: End, { anchor, at }: Gap): boolean {
@@ -199,7 +207,7 @@ class Clusters {
     if (space.distance(end.at, to) > this.reach(end)) return false;
     const opposite = this.clusters.get(end.atStart ? end.edge.target : end.edge.source);
     const otherEnd = opposite && (opposite === host || opposite === guest) ? to : opposite?.at;
-    return !wouldFold(space, end, to, otherEnd) && !this.rules.barrier?.blocks(end.at, to);
+    return !wouldFold(space, end, to, otherEnd) && !this.rules.barrier?.blocksMove(end, to, otherEnd);
   }
 
   private recentre(gap: Gap): void {

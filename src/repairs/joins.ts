@@ -19,7 +19,7 @@ export interface Join extends Hit<Edge | undefined> {
   kind: ChangeKind;
   end: End;
   how: 'extend' | 'move' | 'cut back';
-  /** For a cut: the spot of the end's own line to cut at, unless it has a node there. */
+  /** Where to cut the end's own line: at the crossing, or at an old end that must stay a node. */
   cut?: Spot;
   /** The edges of the end's own line that the join changes or relies on. */
   own: Edge[];
@@ -132,7 +132,7 @@ function applyJoins(workspace: Workspace, joins: Join[], split: boolean): void {
     if (landing.edge) edits.cut(landing as Spot, split);
     if (how === 'extend') edits.extendEnd(end, tip ? [landing.at, tip] : [landing.at], split && !!landing.edge);
     else if (how === 'move') edits.moveEnd(end, landing.at);
-    else if (cut) edits.cut({ ...cut, at: landing.at });
+    if (cut) edits.cut(how === 'cut back' ? { ...cut, at: landing.at } : cut);
   }
   edits.apply();
   const overhangs = joins

@@ -1,10 +1,11 @@
 // The order of the repairs. One repair can uncover work for another, so they run until none finds any. The first pass
 // of each looks at the whole network, and later ones only near what has changed since.
 
-import type { Position } from 'geojson';
+import type { FeatureCollection, LineString, Position } from 'geojson';
 import { Parallels } from '../network/parallels.js';
 import type { End, NodeId } from '../network/types.js';
 import type { Workspace } from '../network/workspace.js';
+import { checkAggregate } from './aggregate.js';
 import { Barrier } from './barrier.js';
 import { findChains } from './chains.js';
 import type { Change, ChangeKind } from './change.js';
@@ -17,6 +18,7 @@ import { applyJunctions, findJunctions } from './junctions.js';
 import { touchesAny } from './rays.js';
 import { applyDuplicates, findDuplicates } from './remove-duplicates.js';
 import { applyChains, chainRulesOf } from './remove-false-nodes.js';
+import { dropIslands } from './remove-islands.js';
 import type { RepairOptions } from './repair.js';
 import { disturbanceSince } from './revisit.js';
 import { touchingVertices } from './touching.js';
@@ -42,13 +44,25 @@ export class Pipeline {
 
   constructor(workspace: Workspace, options: RepairOptions) {
     this.workspace = workspace;
+    checkAggregate(workspace.edges, options.aggregate ?? {});
     this.options = options;
     this.rules = { tolerance: options.tolerance, barrier: Barrier.of(workspace, options.barrier) };
     this.parallels = new Parallels(workspace);
     this.target = targetOf(workspace, options.target);
   }
 
-  run(): void {
+  /** Returns the lines of the islands that it dropped, if it was asked to drop any. */
+  run(): FeatureCollection<LineString> | undefined {
+    const { workspace, options } = this;
+    this.settle();
+    if (options.minLength === undefined && !options.keepLargest) return undefined;
+    const { changes, dropped } = dropIslands(workspace, options);
+    // A fault that a switched-off step kept may have gone with its island, and left an end free for another step.
+    if (this.record(changes)) this.settle();
+    return dropped;
+  }
+
+  private settle(): void {
     // Portals are judged on settled nodes only: a node that is about to be contracted is no end of a line.
     let portals = true;
     for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -81,7 +95,7 @@ export class Pipeline {
   private removeDuplicates(): void {
     const { workspace, options } = this;
     if (options.removeDuplicates === false) return;
-    const groups = findDuplicates(workspace.space, this.parallels.find(), [options.splitOn ?? []].flat());
+    const groups = findDuplicates(workspace, this.parallels.find(), [options.splitOn ?? []].flat());
     this.record(applyDuplicates(workspace, groups));
   }
 
@@ -128,15 +142,22 @@ export class Pipeline {
     const { workspace, target, rules } = this;
     const before = this.changes.length;
     const ends = this.endsToJudge().filter((end) => !target || !touchesAny(workspace, target, end.at));
-    const { gaps, joins, loose } = findEndFaults(workspace, ends, rules);
+    const { gaps, joins, loose } = findEndFaults(workspace, ends, {
+      ...rules,
+      kept: chainRulesOf(workspace, this.options).kept,
+      trims: this.isOn('overshoot'),
+      closes: this.options.closeGaps !== false,
+    });
     this.dangles = loose.map((end) => end.node);
     if (this.options.closeGaps !== false) this.record(applyGaps(workspace, gaps));
+    else for (const gap of gaps) for (const { node } of gap.ends) this.dangles.push(node);
     // A join whose lines a gap has just changed is found again in the next round.
     const holds = ({ kind, end, own, landing }: Join): boolean =>
       this.isOn(kind) &&
       !landing.edge?.dropped &&
       own.every((edge) => !edge.dropped) &&
-      workspace.degree(end.node) === 1;
+      workspace.degree(end.node) === 1 &&
+      workspace.isOpenTo(landing.at, end.edge.attributes.level);
     joinOnce(workspace, joins.filter(holds), { tolerance: rules.tolerance, gather: true }, this.changes);
     return this.changes.length > before;
   }

@@ -2,7 +2,7 @@ import type { Position } from 'geojson';
 import { comparePositions, interpolate, lengthOf, plan, samePlace } from '../geometry/positions.js';
 import { fractionAlong, side } from '../geometry/segments.js';
 import type { Space } from '../geometry/space.js';
-import { compareInputOrder, mergeAttributes } from '../network/merge.js';
+import { compareInputOrder, mergeAttributes, tagsCanMerge } from '../network/merge.js';
 import { checkOptions, someNames } from '../network/options.js';
 import { Parallels } from '../network/parallels.js';
 import type { Edge, Network } from '../network/types.js';
@@ -36,10 +36,12 @@ function descends(corners: Position[]): boolean {
   return order > 0;
 }
 
-/** The course of the copy with the most vertices and heights, in the direction of the first. */
+/** The course of the copy that has Z and M, or else the most vertices, in the direction of the first. */
 function fullestCourse(space: Space, group: Edge[]): Position[] {
-  const sizes = group.map(({ coordinates }) => coordinates.reduce((size, vertex) => size + vertex.length, 0));
-  const fullest = sizes.reduce((best, size, i) => (size > sizes[best] ? i : best), 0);
+  const axes = group.map(({ coordinates }) => coordinates.reduce((most, vertex) => Math.max(most, vertex.length), 0));
+  const isFuller = (i: number, j: number): boolean =>
+    (axes[i] - axes[j] || group[i].coordinates.length - group[j].coordinates.length) > 0;
+  const fullest = axes.reduce((best, _axes, i) => (isFuller(i, best) ? i : best), 0);
   const [first, course] = [group[0].coordinates, group[fullest].coordinates];
   return fullest === 0 || descends(cornersOf(space, first)) === descends(cornersOf(space, course))
     ? course
@@ -54,13 +56,17 @@ function signatureOf(space: Space, { coordinates, directed, attributes }: Edge):
   return signature;
 }
 
-export function findDuplicates(space: Space, parallels: Edge[][], splitOn: string[]): Edge[][] {
+export function findDuplicates({ space, network }: Workspace, parallels: Edge[][], splitOn: string[]): Edge[][] {
   return parallels.flatMap((parallel) => {
     const bySignature = new Map<string, Edge[][]>();
     for (const edge of parallel) {
       const signature = signatureOf(space, edge);
       const groups = bySignature.get(signature) ?? [];
-      const group = groups.find(([first]) => agreeOn(splitOn, first.attributes.properties, edge.attributes.properties));
+      const group = groups.find(
+        ([first]) =>
+          agreeOn(splitOn, first.attributes.properties, edge.attributes.properties) &&
+          tagsCanMerge(network, first.attributes, edge.attributes),
+      );
       if (group) group.push(edge);
       else groups.push([edge]);
       bySignature.set(signature, groups);
@@ -104,6 +110,6 @@ export function applyDuplicates(workspace: Workspace, groups: Edge[][]): Change[
 export function removeDuplicates(network: Network, options: RemoveDuplicatesOptions = {}): Result {
   checkOptions('removeDuplicates', options, { splitOn: someNames });
   const workspace = new Workspace(network);
-  const groups = findDuplicates(workspace.space, new Parallels(workspace).find(), [options.splitOn ?? []].flat());
+  const groups = findDuplicates(workspace, new Parallels(workspace).find(), [options.splitOn ?? []].flat());
   return { changes: applyDuplicates(workspace, groups) };
 }

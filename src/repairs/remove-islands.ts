@@ -52,14 +52,16 @@ export function findComponents(workspace: Workspace): Component[] {
     .sort((a, b) => compareDistances(b.length, a.length) || comparePositions(a.at, b.at));
 }
 
+export function islandChange({ edges, at, length }: Component): Change {
+  return { kind: 'island', at, sources: sourcesOf(edges), distance: length };
+}
+
 export function dropIslands(workspace: Workspace, { minLength = 0, keepLargest }: RemoveIslandsOptions): IslandsResult {
   const components = findComponents(workspace);
   const islands = keepLargest
     ? components.slice(1)
     : components.filter(({ length }) => compareDistances(length, minLength) < 0);
-  const changes = islands.map(
-    ({ edges, at, length }): Change => ({ kind: 'island', at, sources: sourcesOf(edges), distance: length }),
-  );
+  const changes = islands.map(islandChange);
   const edges = islands.flatMap((island) => island.edges).sort((a, b) => compareInputOrder(a.attributes, b.attributes));
   const idsGiven = new Set<number>();
   const features = edges.map(({ attributes }) => lineFeature(attributes, idsGiven));

@@ -2,12 +2,11 @@ import type { GeoJSONInput } from '../geojson/from-geojson.js';
 import { aFlag, checkOptions, type Rule, type Rules, someGeoJSON } from '../network/options.js';
 import type { Network } from '../network/types.js';
 import { Workspace } from '../network/workspace.js';
-import { checkAggregate } from './aggregate.js';
 import type { Result } from './change.js';
 import { type CloseGapsOptions, GAP_RULES } from './close-gaps.js';
 import { Pipeline } from './pipeline.js';
 import { FALSE_NODE_RULES, type RemoveFalseNodesOptions } from './remove-false-nodes.js';
-import { dropIslands, ISLAND_RULES, type IslandsResult, type RemoveIslandsOptions } from './remove-islands.js';
+import { ISLAND_RULES, type IslandsResult, type RemoveIslandsOptions } from './remove-islands.js';
 
 /** A step that is `false` leaves its kind of fault as it is. */
 export interface RepairOptions extends CloseGapsOptions, RemoveFalseNodesOptions, RemoveIslandsOptions {
@@ -55,11 +54,7 @@ export const REPAIR_RULES: Rules<RepairOptions> & Record<string, Rule> = {
 /** Mends every kind of fault within the tolerance. The result is ready for routing, and a second run changes nothing. */
 export function repair(network: Network, options: RepairOptions): RepairResult {
   checkOptions('repair', options, REPAIR_RULES);
-  const workspace = new Workspace(network);
-  checkAggregate(workspace.edges, options.aggregate ?? {});
-  const pipeline = new Pipeline(workspace, options);
-  pipeline.run();
-  if (options.minLength === undefined && !options.keepLargest) return { changes: pipeline.changes };
-  const { changes, dropped } = dropIslands(workspace, options);
-  return { changes: pipeline.changes.concat(changes), dropped };
+  const pipeline = new Pipeline(new Workspace(network), options);
+  const dropped = pipeline.run();
+  return dropped ? { changes: pipeline.changes, dropped } : { changes: pipeline.changes };
 }

@@ -2,10 +2,10 @@
 
 import type { Position } from 'geojson';
 
-import { beside, cosineAt, inclusive } from '../geometry/positions.js';
-import { closestPoint, straddles } from '../geometry/segments.js';
+import { cosineAt, inclusive } from '../geometry/positions.js';
+import { closestPoint } from '../geometry/segments.js';
 import type { Space } from '../geometry/space.js';
-import { inFrom, spotOn } from '../network/spots.js';
+import { inFrom, liesBetween, spotOn } from '../network/spots.js';
 import type { Edge, End, Spot } from '../network/types.js';
 import { Ways } from '../network/ways.js';
 import type { Workspace } from '../network/workspace.js';
@@ -69,11 +69,9 @@ export function nearestOpening(
 }
 
 /** Whether a new piece would run back along the end's own line, or back to a line that it has crossed at a slant. */
-function wouldHook(space: Space, end: End, { edge, index, at }: Spot): boolean {
-  const pivot = beside(space, end.edge.coordinates[inFrom(space, end)], end.at);
-  if (cosineAt(space, end.at, pivot, at) > HOOK) return true;
-  const [a, b] = [index, index + 1].map((i) => beside(space, edge.coordinates[i] ?? at, end.at));
-  return straddles(a, b, pivot, end.at) && straddles(pivot, end.at, a, b);
+function wouldHook(space: Space, end: End, landing: Spot): boolean {
+  const pivot = end.edge.coordinates[inFrom(space, end)];
+  return cosineAt(space, end.at, pivot, landing.at) > HOOK || liesBetween(space, landing, end.at, pivot);
 }
 
 export function findSnap(workspace: Workspace, end: End, rules: RayRules): Join | undefined {
@@ -82,6 +80,9 @@ export function findSnap(workspace: Workspace, end: End, rules: RayRules): Join 
   const hit = nearestOpening(workspace, end, rules, (edge) => edge.attributes.level === level);
   if (!hit || !workspace.isOpenTo(hit.landing.at, level)) return undefined;
   const moves =
-    wouldHook(space, end, hit.landing) && hit.landing.edge !== end.edge && !wouldFold(space, end, hit.landing.at);
+    wouldHook(space, end, hit.landing) &&
+    hit.landing.edge !== end.edge &&
+    !wouldFold(space, end, hit.landing.at) &&
+    !rules.barrier?.blocksMove(end, hit.landing.at);
   return { kind: 'snap', end, how: moves ? 'move' : 'extend', own: [end.edge], ...hit };
 }

@@ -67,3 +67,14 @@ test('two ends that miss each other are one near miss, as far as nearMiss reache
   expect(nearMisses({ tolerance: 1 })).toEqual([]);
   expect(nearMisses({ tolerance: 1, nearMiss: 4 })).toMatchObject([{ distance: 4, sources: [0, 1] }]);
 });
+
+test('a bridge that starts beside a junction on the ground is a near miss', () => {
+  const network = build(['0 0, 10 0', '10 0, 10 -10', '10 0, 10 10', ['10.1 0, 30 0', { layer: 1 }]], {
+    level: 'layer',
+  });
+  expect(diagnose(network, { tolerance: 1 }).findings[0]).toMatchObject({
+    kind: 'near miss',
+    at: [10.1, 0],
+    reason: expect.stringContaining('another level'),
+  });
+});

@@ -41,6 +41,9 @@ test.each([
   ['repair - -t 1 --target -', /Only one input/],
   ['remove-islands in.json', /--min-length or --keep-largest/],
   ['check cut.json -t 1', /line 1/],
+  ['repair --oneway in.json -t 1', /--oneway took "in.json"/],
+  ['repair in.json -t 1 --dropped d.json', /--dropped needs/],
+  ['repair in.json -t 1 --level layer --aggregate layer=sum', /would change the meaning/],
   ['mend in.json', /unknown command/],
 ])('%s', (words, message) => {
   const { netmend, text } = folderWith(FILES);

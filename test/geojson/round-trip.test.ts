@@ -232,3 +232,9 @@ test.each([
 ])('%j is refused', (geojson, message) => {
   expect(() => fromGeoJSON(geojson)).toThrow(message);
 });
+
+test('a level property that no feature has is reported', () => {
+  const warnings = [];
+  build([['0 0, 1 0', { layer: 1 }]], { level: 'Layer', onWarning: (text) => warnings.push(text) });
+  expect(warnings).toEqual(['No feature has the property "Layer". Did you mean "layer"?']);
+});

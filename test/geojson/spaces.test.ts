@@ -118,3 +118,12 @@ test('a segment that jumps the antimeridian is taken the short way', () => {
   expect(changes).toMatchObject([{ kind: 'undershoot', sources: [0, 2] }]);
   expect(totalLength(network)).toBeCloseTo(2.002 * 111_195.08, 0);
 });
+
+test('a bbox across the antimeridian still is one when it is recomputed', () => {
+  const network = read({
+    ...collection(['179.9 0, 180 0', '-180 0, -179.9 0', '-179.8 1, -179.7 1']),
+    bbox: [179.9, 0, -179.7, 1],
+  });
+  network.dropEdge('2');
+  expect(toGeoJSON(network).bbox).toEqual([179.9, 0, -179.9, 0]);
+});

@@ -179,3 +179,16 @@ test('a moved edge keeps its key, and the attributes that users put on it and on
   expect(network.getEdgeAttribute('0', 'flow')).toBe(3);
   expect(network.getNodeAttributes(network.target('0'))).toEqual({ x: 4.25, y: 0, valve: 'V1' });
 });
+
+test('a gap stays open where the last segment would swing into a barrier', () => {
+  const barrier = collection(['8 0.1, 8 0.6']);
+  expect(mend(['0 0, 10 0', '10 0.9, 20 0.9'], closeGaps, { tolerance: 1, barrier }).changes).toEqual([]);
+});
+
+test.each([
+  ['another gap', ['0 0, 9.8 0', '10.2 0, 20 0']],
+  ['a junction', ['0 0, 10 0', '10 0, 20 0', '10 0, 20 -9']],
+])('a gap in a bridge right above %s closes, and stays apart from it', (_name, ground) => {
+  const bridge = ['10 -10, 10 -0.3', '10 0.3, 10 10'].map((line) => [line, { layer: 1 }]);
+  expect(components(mend([...ground, ...bridge], closeGaps, { tolerance: 1 }, { level: 'layer' }).network)).toBe(2);
+});

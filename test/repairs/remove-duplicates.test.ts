@@ -59,3 +59,9 @@ test('one-ways that run the same way are duplicates, however they are drawn', ()
   );
   expect([drawn(network), propertiesOf(network)]).toEqual([['2 0, 0 0'], [{ oneway: -1 }]]);
 });
+
+test('heights and measures count for more than vertices', () => {
+  expect(drawn(mend(['0 0, 3 0, 6 0, 10 0', '0 0 5 1, 10 0 5 2'], removeDuplicates).network)).toEqual([
+    '0 0 5 1, 10 0 5 2',
+  ]);
+});

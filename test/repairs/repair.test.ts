@@ -236,3 +236,77 @@ test.each(SHAPES.map((shape) => [shape.name, shape]))(
     expect(repair(read(toGeoJSON(network)), { tolerance }).changes).toEqual([]);
   },
 );
+
+test.each([
+  ['a thin V', ['100 0, 0 0, 100 0.5'], {}],
+  ['a stub that is not to be trimmed', ['7 4.3, 0 6.3', '1.7 5.7, 1 6.3'], { crossings: true, trimOvershoots: false }],
+  ['a gap to a false node that is not to be closed', ['3 3, 3.25 -0.5', '12 3, 3 0', '0 6, 3 0'], { closeGaps: false }],
+  ['a gap to an island', ['6 9, 3 0', '3 2.2, 0 3', '3 2.6, 12.1 8.1'], { closeGaps: false, minLength: 8 }],
+])('%s is settled in one run', (_name, lines, options) => {
+  const { network } = mend(lines, repair, { tolerance: 1, ...options });
+  expect(repair(read(toGeoJSON(network), { space: 'planar' }), { tolerance: 1, ...options }).changes).toEqual([]);
+});
+
+test.each([
+  ['in a gap', ['0 0, 10 0', '10.4 0, 20 0'], [[10, 0]], ['0 0, 10 0', '10 0, 20 0']],
+  [
+    'on both sides of a gap',
+    ['0 0, 10 0', '10.4 0, 20 0'],
+    [
+      [10, 0],
+      [10.4, 0],
+    ],
+    ['0 0, 10 0', '10 0, 10.4 0', '10.4 0, 20 0'],
+  ],
+  [
+    'short of a line',
+    ['0 0, 20 0', '10 9, 10 0.5'],
+    [[10, 0.5]],
+    ['0 0, 10 0', '10 0, 20 0', '10 0.5, 10 0', '10 9, 10 0.5'],
+  ],
+])('a kept node %s stays where it is, and is connected', (_name, lines, keep, expected) => {
+  expect(drawn(mend(lines, repair, { tolerance: 1, keep }).network)).toEqual(expected);
+});
+
+test('a kept node is not trimmed away', () => {
+  const { network } = mend(['0 0, 20 0', '10 10, 10 -0.3', '10 -0.3, 10 -0.6'], repair, {
+    tolerance: 1,
+    keep: [[10, -0.3]],
+  });
+  expect(network.someNode((_node, { x, y }) => x === 10 && y === -0.3)).toBe(true);
+});
+
+test('an undershoot is not drawn across its street to the end of a bridge', () => {
+  const { changes } = mend(
+    ['0 0, 20 0', '10 -10, 10 -0.1', ['10 10, 10 0.8', { layer: 1 }]],
+    repair,
+    { tolerance: 1 },
+    { level: 'layer' },
+  );
+  expect(changes).toMatchObject([{ kind: 'undershoot', at: [10, 0] }]);
+});
+
+test('a gap is not closed across a street without a junction', () => {
+  expect(
+    components(mend(['0 0, 20 0', '10 -10, 10 -0.1', '30 9, 12 0.6, 10.2 0.6'], repair, { tolerance: 1 }).network),
+  ).toBe(1);
+});
+
+test.each([[['0 0, 30 0', '40 0, 30 0']], [['0 0, 10 0', '10 0, 0 0']]])(
+  'one-ways from a function run the same way when %j is read again',
+  ([first, second]) => {
+    const tags = { space: 'planar', oneway: (properties) => properties.oneway ?? properties.junction === 'roundabout' };
+    const { network } = mend(
+      [
+        [first, { junction: 'roundabout' }],
+        [second, { oneway: '-1' }],
+      ],
+      repair,
+      { tolerance: 1 },
+      tags,
+    );
+    expect(
+      read(toGeoJSON(network), tags).everyEdge((_edge, _attributes, _source, _target, from, to) => from.x < to.x),
+    ).toBe(true);
+  },
+);

@@ -27,6 +27,33 @@ export const tagOptions = fc.record(
   { requiredKeys: [] },
 );
 
+const SWITCHES = [
+  'removeDuplicates',
+  'splitAtJunctions',
+  'closeGaps',
+  'trimOvershoots',
+  'extendLines',
+  'snapEnds',
+  'removeFalseNodes',
+];
+
+export function repairOptions(place, step) {
+  const wall = { type: 'LineString', coordinates: [place(1.5, -1), place(2.5, 5)] };
+  const extras = [
+    ...SWITCHES.map((name) => ({ [name]: false })),
+    ...[
+      { barrier: wall },
+      { target: wall },
+      { splitOn: 'oneway' },
+      { minLength: 4 * step },
+      { keep: [place(1, 1), place(2, 0)] },
+    ],
+  ];
+  return fc
+    .tuple(fc.boolean(), fc.subarray(extras, { maxLength: 2 }))
+    .map(([crossings, chosen]) => Object.assign({ crossings }, ...chosen));
+}
+
 /** Where the lattice is put, and how long its step is there. */
 export const placements = {
   'at the origin': { space: 'planar', step: 1, place: (x, y) => [x, y] },

@@ -1,4 +1,4 @@
-import type { Finding } from '../../analysis/diagnose.js';
+import type { Finding } from '../../analysis/finding.js';
 import { plan } from '../../geometry/positions.js';
 import type { EdgeAttributes } from '../../network/types.js';
 import type { Change } from '../../repairs/change.js';

@@ -1,4 +1,4 @@
-import type { Finding } from '../../analysis/diagnose.js';
+import type { Finding } from '../../analysis/finding.js';
 import { isObject, isPosition, type Rule, type Rules } from '../../network/options.js';
 import type { Network } from '../../network/types.js';
 import type { Change } from '../../repairs/change.js';

@@ -1,6 +1,6 @@
 // Every colour is a middle tone, so that one picture reads on a white page and on a dark one.
 
-import type { FindingKind } from '../../analysis/diagnose.js';
+import type { FindingKind } from '../../analysis/finding.js';
 import type { ChangeKind } from '../../repairs/change.js';
 
 export const LINE_COLORS = ['#3580d6', '#e5484d', '#1fa565', '#a464e0', '#e08a00', '#12a5b5', '#e055ad', '#8a9a1b'];

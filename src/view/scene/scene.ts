@@ -1,7 +1,7 @@
 // What the figure and the report both show: the lines of one or two networks on one sheet, and marks by kind.
 
 import type { Position } from 'geojson';
-import type { Finding } from '../../analysis/diagnose.js';
+import type { Finding } from '../../analysis/finding.js';
 import { type Box, emptyBox, extendBox } from '../../geometry/box.js';
 import { NetmendError } from '../../network/errors.js';
 import type { EdgeAttributes, Network } from '../../network/types.js';

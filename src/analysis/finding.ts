@@ -1,0 +1,53 @@
+import type { Position } from 'geojson';
+import type { Network } from '../network/types.js';
+import type { Change, ChangeKind } from '../repairs/change.js';
+
+export type FindingKind =
+  | 'gap'
+  | 'undershoot'
+  | 'overshoot'
+  | 'unsplit junction'
+  | 'bare crossing'
+  | 'false node'
+  | 'duplicate'
+  | 'island'
+  | 'near miss';
+
+export interface Finding {
+  kind: FindingKind;
+  at: Position;
+  /** The indices of the input features involved, ascending. */
+  sources: number[];
+  distance?: number;
+  reason: string;
+  /** Whether `repair` would mend it, given the same options. */
+  mendable: boolean;
+}
+
+const MENDED: Record<ChangeKind, [FindingKind, (distance: string) => string]> = {
+  gap: ['gap', (distance) => `Free ends are up to ${distance} from the node that they would share.`],
+  undershoot: ['undershoot', (distance) => `A free end stops ${distance} short of the line ahead of it.`],
+  snap: ['undershoot', (distance) => `A free end is ${distance} from a line, though it does not point at it.`],
+  overshoot: ['overshoot', (distance) => `A free end runs ${distance} past a line.`],
+  'unsplit junction': ['unsplit junction', () => 'Lines touch here, but have no node in common.'],
+  crossing: ['bare crossing', () => 'Lines of one level cross without a shared vertex, as at a bridge.'],
+  duplicate: ['duplicate', () => 'This stretch is drawn more than once.'],
+  'false node': ['false node', () => 'Two lines meet here, and only continue one another.'],
+  island: ['island', (distance) => `Lines of ${distance} in all are not connected to the largest component.`],
+};
+
+export function spell(network: Network, distance = 0): string {
+  return `${Number(distance.toPrecision(3))}${network.getAttribute('space') === 'geographic' ? ' m' : ' units'}`;
+}
+
+export function findingOf(network: Network, { kind, at, sources, distance }: Change, mendable: boolean): Finding {
+  const [name, reason] = MENDED[kind];
+  return {
+    kind: name,
+    at,
+    sources,
+    ...(distance !== undefined && { distance }),
+    reason: reason(spell(network, distance)),
+    mendable,
+  };
+}

@@ -1,0 +1,67 @@
+// Dead ends that `repair` leaves, though a line is not far: the places where the tolerance or a level decided.
+
+import { inclusive, plan } from '../geometry/positions.js';
+import { sourcesOf } from '../network/merge.js';
+import type { Edge, End } from '../network/types.js';
+import { Ways } from '../network/ways.js';
+import { endOf, type Workspace } from '../network/workspace.js';
+import type { Hit } from '../repairs/rays.js';
+import { closestSpots, nearestOpening } from '../repairs/snap.js';
+import { type Finding, spell } from './finding.js';
+
+/** A bridge may start at that node, or pass over it. */
+function nodeOfOtherLevel(workspace: Workspace, end: End, tolerance: number): Hit<Edge> | undefined {
+  const { space } = workspace;
+  const reach = inclusive(space, tolerance, end.at);
+  const isOther = (edge: Edge): boolean => edge.attributes.level !== end.edge.attributes.level;
+  const ends = workspace.hasLevels
+    ? closestSpots(workspace, end.at, reach, isOther).flatMap(({ landing }) => [
+        endOf(landing.edge, true),
+        endOf(landing.edge, false),
+      ])
+    : [];
+  const ways = new Ways(workspace, end.node, 2 * tolerance, end.edge);
+  const near = ends.find(({ node, at }) => space.distance(end.at, at) <= reach && ways.toNode(node) === Infinity);
+  return (
+    near && {
+      landing: { edge: near.edge, index: 0, t: 0, at: near.at },
+      distance: space.distance(end.at, near.at),
+      aimed: false,
+    }
+  );
+}
+
+export function nearMisses(workspace: Workspace, tolerance: number, radius: number): Finding[] {
+  const { network, space } = workspace;
+  const reported = new Set<string>();
+  return workspace.freeEnds().flatMap((end) => {
+    const { level } = end.edge.attributes;
+    const hit =
+      nearestOpening(
+        workspace,
+        end,
+        { tolerance: radius, barrier: undefined },
+        (edge) => edge.attributes.level === level,
+      ) ?? nodeOfOtherLevel(workspace, end, tolerance);
+    if (!hit) return [];
+    const { landing, distance } = hit;
+    // Two ends that miss each other are one finding.
+    if (reported.has(`${workspace.nodeAt(landing.at)} ${end.node}`)) return [];
+    reported.add(`${end.node} ${workspace.nodeAt(landing.at)}`);
+    const why =
+      landing.edge.attributes.level !== level
+        ? 'at a node of another level'
+        : distance > inclusive(space, tolerance, end.at)
+          ? 'beyond the tolerance'
+          : 'but the options or the shape of the lines keep them apart';
+    const reason = `A free end is ${spell(network, distance)} from a line, ${why}.`;
+    return {
+      kind: 'near miss',
+      at: plan(end.at),
+      sources: sourcesOf([end.edge, landing.edge]),
+      distance,
+      reason,
+      mendable: false,
+    };
+  });
+}
