@@ -1,7 +1,6 @@
 // When V8 runs out of heap it aborts with a stack dump. So a large file gets a larger heap where the machine has one to
 // give, and past that the command stops by itself, in time to say why.
 
-import { statSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 import { NetmendError } from '../network/errors.js';
@@ -44,21 +43,13 @@ export function checkRoomForCopy(network: Network): void {
   checkMemory(network.size * BYTES_PER_LINE);
 }
 
-function sizeOf(path: string): number {
-  try {
-    return statSync(path).size * (path.endsWith('.gz') ? 8 : 1);
-  } catch {
-    return 0;
-  }
-}
-
 /** Runs the same command in a process with a larger heap if the input may need one, and says whether it did. */
-export async function rerunWithLargerHeap(input: string): Promise<boolean> {
+export async function rerunWithLargerHeap(inputBytes: number): Promise<boolean> {
   const limit = getHeapStatistics().heap_size_limit;
-  if (sizeOf(input) * HEAP_PER_FILE_BYTE < limit) return false;
+  if (inputBytes * HEAP_PER_FILE_BYTE < limit) return false;
   const chosen = /max[-_](old[-_]space|heap)[-_]size/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
   const available = 0.75 * Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
-  if (chosen || available <= limit || input.startsWith('/dev/')) return false;
+  if (chosen || available <= limit) return false;
 
   const { spawn } = await import('node:child_process');
   const heap = `--max-old-space-size=${Math.floor(available / MIB)}`;

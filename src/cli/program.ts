@@ -4,8 +4,9 @@ import { COMMANDS, type CommandSpec } from './commands.js';
 import { type FlagName, type Flags, optionFor } from './flags.js';
 import { startJob } from './job.js';
 import { rerunWithLargerHeap } from './memory.js';
-import { checkPaths } from './paths.js';
+import { bytesIn, checkPaths } from './paths.js';
 import { printable, type Terminal } from './terminal.js';
+import { tuneForShortRun } from './tuning.js';
 
 /** The build puts the package's version here. */
 declare const NETMEND_VERSION: string;
@@ -29,7 +30,9 @@ function addCommand(program: Command, spec: CommandSpec, terminal: Terminal): vo
   });
   command.action(async (input: string, flags: Flags) => {
     checkPaths(spec.name, input, flags);
-    if (await rerunWithLargerHeap(input)) return;
+    const bytes = bytesIn(input);
+    if (await rerunWithLargerHeap(bytes)) return;
+    tuneForShortRun(bytes);
     terminal.quiet = flags.quiet === true;
     await spec.run(
       await startJob(

@@ -3,8 +3,10 @@ import { PointTable } from '../geometry/point-table.js';
 import { beside, comparePositions } from '../geometry/positions.js';
 import { crossingPoint, straddles, touches, within } from '../geometry/segments.js';
 import { PointIndex } from '../network/point-index.js';
-import type { Edge } from '../network/types.js';
+import type { Edge, NodeId } from '../network/types.js';
 import type { Workspace } from '../network/workspace.js';
+
+const HUB_DEGREE = 64;
 
 /** Points that differ only by rounding, as where three lines cross, become the lowest of them. */
 function distinctPoints(workspace: Workspace, points: Position[]): Position[] {
@@ -17,14 +19,21 @@ function distinctPoints(workspace: Workspace, points: Position[]): Position[] {
   });
 }
 
+function busiestNode(workspace: Workspace): NodeId | undefined {
+  return workspace.nodesOfDegree(HUB_DEGREE).sort((a, b) => workspace.degree(b) - workspace.degree(a))[0];
+}
+
 /** Where the given edges cross a line of their level, away from the vertices of both. */
 export function crossingPoints(workspace: Workspace, edges: Edge[]): Position[] {
   const { space, segments } = workspace;
+  // Each spoke would meet all the others at their hub. What crosses a spoke is found from its own side.
+  const hub = edges.length === workspace.network.size ? busiestNode(workspace) : undefined;
   const seen = new PointTable();
   const points: Position[] = [];
   for (const edge of edges) {
     const line = edge.coordinates;
     for (let i = 1; i < line.length; i++) {
+      if ((i === 1 && edge.source === hub) || (i === line.length - 1 && edge.target === hub)) continue;
       const p = line[i - 1];
       const q = beside(space, line[i], p);
       const slack = workspace.rounding(p);

@@ -56,8 +56,14 @@ function signatureOf(space: Space, { coordinates, directed, attributes }: Edge):
   return signature;
 }
 
+/** Loosely, as extra vertices change a length on the sphere a little. It spares most pairs their signatures. */
+function sameLength({ attributes: a }: Edge, { attributes: b }: Edge): boolean {
+  return Math.abs(a.length - b.length) <= 0.01 * a.length;
+}
+
 export function findDuplicates({ space, network }: Workspace, parallels: Edge[][], splitOn: string[]): Edge[][] {
   return parallels.flatMap((parallel) => {
+    if (parallel.length === 2 && !sameLength(parallel[0], parallel[1])) return [];
     const bySignature = new Map<string, Edge[][]>();
     for (const edge of parallel) {
       const signature = signatureOf(space, edge);

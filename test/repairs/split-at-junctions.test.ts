@@ -97,3 +97,8 @@ test('a crossing on the ground does not take in the bridge that has a vertex abo
 test('one stray line far away does not widen the rounding error', () => {
   expect(mend(['0 0, 10 0', '4 5, 4 0.001', '1e15 0, 1e15 1e14'], splitAtJunctions).changes).toEqual([]);
 });
+
+test('a line across the spokes of a hub is split at each of them', () => {
+  const spokes = Array.from({ length: 100 }, (_, i) => `0 0, ${i - 50} 10`);
+  expect(mend([...spokes, '-99 5, 99 5'], splitAtJunctions, { crossings: true }).changes).toHaveLength(100);
+});
