@@ -97,7 +97,7 @@ export function unusedTags({ network, flags }: Job): string[] {
   ];
 }
 
-export function othersRow({ network, flags }: Job): string[] {
+function othersRow({ network, flags }: Job): string[] {
   const count = network.getAttribute('others').length;
   return count === 0
     ? []

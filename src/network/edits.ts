@@ -5,6 +5,7 @@
 
 import type { Position } from 'geojson';
 import { beside, hasExtent, interpolate, lengthOf, nextDistinct, relocate, samePlace } from '../geometry/positions.js';
+import { touches } from '../geometry/segments.js';
 import { redrawnAttributes } from './merge.js';
 import type { Edge, End, NodeId, Spot } from './types.js';
 import { endOf, type Workspace } from './workspace.js';
@@ -102,6 +103,17 @@ export class Edits {
     }
   }
 
+  /** A cut that is off its line bends it. */
+  private noteBend(course: Position[], { index, t, at }: Spot): void {
+    const { workspace } = this;
+    const a = beside(workspace.space, course[index], at);
+    const b = t === 0 ? a : beside(workspace.space, course[index + 1], at);
+    if (touches(a, b, at, workspace.rounding(at))) return;
+    for (const to of [course[t === 0 ? index - 1 : index], course[index + 1]]) {
+      if (to) workspace.redrawn.push({ from: at, to: beside(workspace.space, to, at) });
+    }
+  }
+
   private noteRedrawn(line: Position[], end: number, step: 1 | -1): void {
     const { space, redrawn } = this.workspace;
     redrawn.push({ from: line[end], to: beside(space, line[nextDistinct(space, line, end, step)], line[end]) });
@@ -150,6 +162,7 @@ export class Edits {
           line.push(relocate(space, t === 0 ? vertex : this.between(vertex, course[index + 1], t), at));
         }
         claimed = true;
+        this.noteBend(course, spot);
         if (split) splits.push({ index: line.length - 1, at });
       }
     }

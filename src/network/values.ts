@@ -25,7 +25,7 @@ function equal(a: unknown, b: unknown): boolean {
   return entries.every(([name, value]) => equal(value, own(b, name)));
 }
 
-export function sameValue(a: unknown, b: unknown): boolean {
+function sameValue(a: unknown, b: unknown): boolean {
   return a === b || (isBlank(a) ? isBlank(b) : equal(a, b));
 }
 

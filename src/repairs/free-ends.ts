@@ -6,6 +6,7 @@
 //   3. the nearer of the line ahead and the line just crossed;
 //   4. the nearest point of any line.
 
+import { compareDistances } from '../geometry/positions.js';
 import { liesBetween, nodeOf } from '../network/spots.js';
 import type { End, NodeId, Spot } from '../network/types.js';
 import { Ways } from '../network/ways.js';
@@ -121,13 +122,13 @@ class Judge {
     const join = this.direct.get(end);
     if (!join) return true;
     // An overhang past a junction on the end's own line.
-    if (!join.landing.edge) return this.rules.closes && distance < join.distance;
+    if (!join.landing.edge) return this.rules.closes && compareDistances(distance, join.distance) < 0;
     const landing = join.landing as Spot;
     if (join.aimed) {
       const aimedAt = nodeOf(workspace.space, landing);
       return aimedAt === node || (aimedAt !== undefined && workspace.degree(aimedAt) === 1);
     }
-    if (distance <= join.distance) return true;
+    if (compareDistances(distance, join.distance) <= 0) return true;
     const other = workspace.freeEnd(node);
     if (other && other.edge.attributes.level !== end.edge.attributes.level) return false;
     if (other && !liesBetween(workspace.space, landing, end.at, other.at)) return true;

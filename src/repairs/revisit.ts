@@ -26,6 +26,7 @@ export function disturbanceSince(workspace: Workspace, mark: number, tolerance: 
   let slack = 0;
   let pad = 0;
   let innerAtTo = 0;
+  let copies = 0;
   const addSite = (at: Position): void => {
     if (seen.size === seen.add(at[0], at[1])) found.sites.push(at);
   };
@@ -38,7 +39,7 @@ export function disturbanceSince(workspace: Workspace, mark: number, tolerance: 
   const isOwnPlace = (xy: Float64Array, vertex: number): boolean =>
     (xy[2 * vertex] === from[0] && xy[2 * vertex + 1] === from[1]) ||
     (xy[2 * vertex] === to[0] && xy[2 * vertex + 1] === to[1]);
-  const turnsOnto = (far: Position): boolean => !within(far, from, 0) && overlaps(to, from, far, slack);
+  const turnsOnto = (far: Position): boolean => (within(far, from, 0) ? ++copies > 1 : overlaps(to, from, far, slack));
   const visit = (edge: Edge, index: number, a: Position, b: Position): boolean => {
     const isFirst = index === 0;
     const isLast = index === edge.coordinates.length - 2;
@@ -65,12 +66,15 @@ export function disturbanceSince(workspace: Workspace, mark: number, tolerance: 
     const ahead = dx * (xy[2 * far] - xy[2 * near]) + dy * (xy[2 * far + 1] - xy[2 * near + 1]);
     const outward = xy[2 * near] === from[0] && xy[2 * near + 1] === from[1] ? -ahead : ahead;
     const clear = (Math.abs(dx) + Math.abs(dy)) * pad;
-    return --budget > 0 && (Math.abs(across) > clear || outward > clear);
+    // A tiny new segment can lie along a long neighbour whose far end is well clear of it.
+    const size = Math.abs(xy[2 * far] - xy[2 * near]) + Math.abs(xy[2 * far + 1] - xy[2 * near + 1]);
+    return --budget > 0 && (Math.abs(across) > Math.max(clear, 2 * slack * size) || outward > clear);
   };
   for (let next = mark; next < redrawn.length; next++) {
     ({ from, to } = redrawn[next]);
     slack = Math.max(workspace.rounding(from), workspace.rounding(to));
     innerAtTo = 0;
+    copies = 0;
     const reach = Math.max(inclusive(space, tolerance, from), slack * space.scaleY);
     pad = space.reachX(from[1], reach);
     if (workspace.segments.around(from, to, reach, visit, isNeighbour)) return undefined;

@@ -310,3 +310,10 @@ test.each([[['0 0, 30 0', '40 0, 30 0']], [['0 0, 10 0', '10 0, 0 0']]])(
     ).toBe(true);
   },
 );
+
+test.each([
+  [['3 3.000000001, 6.3 8.7', '4 3, 3 3, 3.000001 9.3']],
+  [['3.000000001 0, 3.000000001 9, 3.000001 0.000001', '3.000000001 0.000001, 7 3.000000001']],
+])('the slivers of %j are settled in one run', (lines) => {
+  expect(repair(mend(lines, repair, { tolerance: 1 }).network, { tolerance: 1 }).changes).toEqual([]);
+});
