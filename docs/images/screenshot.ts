@@ -1,5 +1,6 @@
 // Takes the screenshot of the report in docs/report.md, and prints the figures that stand there.
 
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { Page } from 'playwright-core';
 import { launch, painted } from '../../test/browser/chromium.js';
@@ -39,10 +40,13 @@ async function drag(page: Page): Promise<void> {
 }
 
 const html = gothenburgReport();
+const file = new URL('../../out/screenshot.html', import.meta.url);
+mkdirSync(new URL('.', file), { recursive: true });
+writeFileSync(file, html);
 const browser = await launch();
 const page = await browser.newPage({ viewport: { width: 1360, height: 800 } });
 const started = performance.now();
-await page.setContent(html);
+await page.goto(file.href);
 await painted(page);
 console.log(
   `${(Buffer.byteLength(html) / 1e6).toFixed(1)} MB, opened in ${(performance.now() - started).toFixed(0)} ms`,
