@@ -148,7 +148,7 @@ function scale(): void {
     for (const input of inputs) rmSync(input);
   }
   report('The whole process, on seeded cities of short lines', wholeRows);
-  report('Seconds for each stage of the library', stageRows);
+  if (stageRows.length > 0) report('Seconds for each stage of the library', stageRows);
 }
 
 function hardShapes(): void {
