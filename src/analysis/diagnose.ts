@@ -4,17 +4,17 @@
 import { countConnectedComponents } from 'graphology-components';
 import { PointTable } from '../geometry/point-table.js';
 import { sourcesOf } from '../network/merge.js';
-import { aDistance, checkOptions } from '../network/options.js';
 import { spaceOf } from '../network/space-of.js';
 import type { Network } from '../network/types.js';
 import { Workspace } from '../network/workspace.js';
 import type { Change } from '../repairs/change.js';
-import { crossingPoints } from '../repairs/crossings.js';
-import { findJunctions } from '../repairs/junctions.js';
+import { findComponents, islandChange } from '../repairs/components/remove-islands.js';
+import { crossingPoints } from '../repairs/junctions/crossings.js';
+import { findJunctions } from '../repairs/junctions/junctions.js';
+import { touchingVertices } from '../repairs/junctions/touching.js';
+import { REPAIR_RULES, type RepairOptions } from '../repairs/options.js';
 import { Pipeline } from '../repairs/pipeline.js';
-import { findComponents, islandChange } from '../repairs/remove-islands.js';
-import { REPAIR_RULES, type RepairOptions } from '../repairs/repair.js';
-import { touchingVertices } from '../repairs/touching.js';
+import { aDistance, checkOptions } from '../support/options.js';
 import { type Finding, findingOf } from './finding.js';
 import { nearMisses } from './near-misses.js';
 

@@ -2,11 +2,11 @@
 
 import { inclusive, plan } from '../geometry/positions.js';
 import { sourcesOf } from '../network/merge.js';
+import { NetworkDistances } from '../network/network-distances.js';
 import type { Edge, End } from '../network/types.js';
-import { Ways } from '../network/ways.js';
 import { endOf, type Workspace } from '../network/workspace.js';
-import type { Hit } from '../repairs/rays.js';
-import { closestSpots, nearestOpening } from '../repairs/snap.js';
+import type { Hit } from '../repairs/ends/rays.js';
+import { closestLocations, nearestOpening } from '../repairs/ends/snap.js';
 import { type Finding, spell } from './finding.js';
 
 /** A bridge may start at that node, or pass over it. */
@@ -15,13 +15,13 @@ function nodeOfOtherLevel(workspace: Workspace, end: End, tolerance: number): Hi
   const reach = inclusive(space, tolerance, end.at);
   const isOther = (edge: Edge): boolean => edge.attributes.level !== end.edge.attributes.level;
   const ends = workspace.hasLevels
-    ? closestSpots(workspace, end.at, reach, isOther).flatMap(({ landing }) => [
+    ? closestLocations(workspace, end.at, reach, isOther).flatMap(({ landing }) => [
         endOf(landing.edge, true),
         endOf(landing.edge, false),
       ])
     : [];
-  const ways = new Ways(workspace, end.node, 2 * tolerance, end.edge);
-  const near = ends.find(({ node, at }) => space.distance(end.at, at) <= reach && ways.toNode(node) === Infinity);
+  const distances = new NetworkDistances(workspace, end.node, 2 * tolerance, end.edge);
+  const near = ends.find(({ node, at }) => space.distance(end.at, at) <= reach && distances.toNode(node) === Infinity);
   return (
     near && {
       landing: { edge: near.edge, index: 0, t: 0, at: near.at },

@@ -2,10 +2,10 @@ import type { Position } from 'geojson';
 import { fitsDegrees } from '../geojson/choose-space.js';
 import { comparePositions } from '../geometry/positions.js';
 import type { Space } from '../geometry/space.js';
-import { NetmendError, quote } from '../network/errors.js';
-import { isPosition } from '../network/options.js';
 import { spaceOf } from '../network/space-of.js';
 import type { Network } from '../network/types.js';
+import { NetmendError, quote } from '../support/errors.js';
+import { isPosition } from '../support/options.js';
 import { type Shortlist, shortlistInPlane, shortlistOnSphere } from './shortlist.js';
 
 function checkPosition(space: Space, position: Position, name: string): void {

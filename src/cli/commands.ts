@@ -1,15 +1,16 @@
 // The commands: what each is called, which library options it takes, and what runs it.
 
 import type { Network } from '../network/types.js';
-import { closeGaps } from '../repairs/close-gaps.js';
-import { extendLines } from '../repairs/extend-lines.js';
-import { removeDuplicates } from '../repairs/remove-duplicates.js';
-import { removeFalseNodes } from '../repairs/remove-false-nodes.js';
-import { removeIslands } from '../repairs/remove-islands.js';
+import { removeFalseNodes } from '../repairs/chains/remove-false-nodes.js';
+import { removeIslands } from '../repairs/components/remove-islands.js';
+import { removeDuplicates } from '../repairs/duplicates/remove-duplicates.js';
+import { closeGaps } from '../repairs/ends/close-gaps.js';
+import { extendLines } from '../repairs/ends/extend-lines.js';
+import { trimOvershoots } from '../repairs/ends/trim-overshoots.js';
+import { splitAtJunctions } from '../repairs/junctions/split-at-junctions.js';
 import { type RepairResult, repair } from '../repairs/repair.js';
-import { splitAtJunctions } from '../repairs/split-at-junctions.js';
-import { trimOvershoots } from '../repairs/trim-overshoots.js';
-import type { FlagName } from './flags.js';
+import type { FlagName } from './flags/index.js';
+import { LINE_OUTPUTS, MERGE_OPTIONS } from './flags/meaning.js';
 import type { Job } from './job.js';
 import { runRepair } from './run-repair.js';
 
@@ -24,7 +25,6 @@ export interface CommandSpec {
 }
 
 const ISLAND_OPTIONS: FlagName[] = ['minLength', 'keepLargest'];
-const MERGE_OPTIONS: FlagName[] = ['splitOn', 'aggregate', 'keep'];
 const REPAIR_OPTIONS: FlagName[] = [
   'tolerance',
   'barrier',
@@ -47,7 +47,7 @@ function repairCommand(
   step: (network: Network, options: never) => RepairResult,
   options: FlagName[],
 ): CommandSpec {
-  const outputs: FlagName[] = ['output', 'changes', 'report', 'nodes', 'sources', 'routing', 'others'];
+  const outputs: FlagName[] = ['output', 'changes', 'report', 'nodes', 'sources', 'routing', 'others', ...LINE_OUTPUTS];
   if (options.includes('minLength')) outputs.push('dropped');
   return { name, summary, options, outputs, run: (job) => runRepair(job, step) };
 }

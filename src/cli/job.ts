@@ -1,12 +1,13 @@
 // What every command begins with: the network, and the library options that the flags stand for.
 
 import type { Position } from 'geojson';
-import { readFeatures, simpleGeometries } from '../geojson/features.js';
+import { checkedFeatures, simpleGeometries } from '../geojson/features.js';
 import { fromGeoJSON, type GeoJSONInput } from '../geojson/from-geojson.js';
-import { NetmendError, quote, suggest } from '../network/errors.js';
 import type { Network } from '../network/types.js';
-import { type Flags, LAYERS, NUMBER } from './flags.js';
-import { readGeoJSON } from './input/read.js';
+import { NetmendError, quote, suggest } from '../support/errors.js';
+import { NUMBER } from './flags/declaration.js';
+import { type Flags, LAYERS } from './flags/index.js';
+import { readGuide, readInput } from './inputs.js';
 import { checkMemory, checkRoomForGraph } from './memory.js';
 import type { Terminal } from './terminal.js';
 
@@ -21,18 +22,8 @@ export interface Job {
 /** Memory and progress are looked at once in this many new edges. */
 const EDGES_BETWEEN_CHECKS = 8192;
 
-function read(path: string, terminal: Terminal): Promise<unknown> {
-  return readGeoJSON(path, {
-    warn: (message) => terminal.warn(message),
-    progress(message) {
-      checkMemory();
-      terminal.progress(message);
-    },
-  });
-}
-
 async function readNetwork(input: string, flags: Flags, terminal: Terminal): Promise<Network> {
-  const geojson = await read(input, terminal);
+  const geojson = await readInput(input, flags, terminal);
   checkRoomForGraph(geojson);
   terminal.progress('Building the graph');
   const oneway = flags.oneway === 'true' || flags.oneway;
@@ -70,7 +61,12 @@ function checkProperty(network: Network, flag: string, name: string): void {
   throw new NetmendError(`${flag}: no line has the property ${quote(name)}.${suggest(name, known) || listed}`);
 }
 
-async function positionsToKeep(network: Network, texts: string[], terminal: Terminal): Promise<Position[]> {
+async function positionsToKeep(
+  network: Network,
+  texts: string[],
+  flags: Flags,
+  terminal: Terminal,
+): Promise<Position[]> {
   const lists: Position[][] = [];
   for (const text of texts) {
     const parts = text.split(',').map((part) => part.trim());
@@ -78,7 +74,7 @@ async function positionsToKeep(network: Network, texts: string[], terminal: Term
       lists.push([parts.map(Number)]);
       continue;
     }
-    const { features } = readFeatures(await read(text, terminal));
+    const { features } = checkedFeatures(await readGuide(text, 'keep', flags, terminal));
     const points = features
       .flatMap(({ geometry }) => simpleGeometries(geometry))
       .flatMap((each) =>
@@ -115,8 +111,9 @@ export async function startJob(input: string, flags: Flags, optionNames: string[
       );
     }
   }
-  for (const name of LAYERS) if (flags[name] !== undefined) options[name] = await read(flags[name], terminal);
-  if (flags.keep) options.keep = await positionsToKeep(network, flags.keep, terminal);
+  for (const name of LAYERS)
+    if (flags[name] !== undefined) options[name] = await readGuide(flags[name], name, flags, terminal);
+  if (flags.keep) options.keep = await positionsToKeep(network, flags.keep, flags, terminal);
 
   let added = 0;
   network.on('edgeAdded', () => {

@@ -3,8 +3,8 @@
 
 import { totalmem } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
-import { NetmendError } from '../network/errors.js';
 import type { Network } from '../network/types.js';
+import { NetmendError } from '../support/errors.js';
 
 const MIB = 2 ** 20;
 /** V8 counts its young generation in the limit, though nothing can stay there. */

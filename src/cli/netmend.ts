@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { NetmendError } from '../network/errors.js';
+import { NetmendError } from '../support/errors.js';
 import { createProgram } from './program.js';
 import { Terminal } from './terminal.js';
 

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import { NetmendError } from '../network/errors.js';
-import { type Flags, LAYERS } from './flags.js';
-import { checkOutputPaths } from './output/write.js';
+import { checkOutputPaths } from '../files/output/write.js';
+import { NetmendError } from '../support/errors.js';
+import { type Flags, LAYERS } from './flags/index.js';
 
 function identityOf(path: string | undefined): string | undefined {
   try {

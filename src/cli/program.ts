@@ -1,17 +1,16 @@
 import { Command } from 'commander';
-import { quote } from '../network/errors.js';
+import { quote } from '../support/errors.js';
 import { COMMANDS, type CommandSpec } from './commands.js';
-import { type FlagName, type Flags, optionFor } from './flags.js';
+import { FILE_OPTIONS } from './flags/files.js';
+import { type Flags, optionFor } from './flags/index.js';
+import { READ_OPTIONS } from './flags/meaning.js';
 import { startJob } from './job.js';
 import { rerunWithLargerHeap } from './memory.js';
 import { bytesIn, checkPaths } from './paths.js';
 import { printable, type Terminal } from './terminal.js';
-import { tuneForShortRun } from './tuning.js';
 
 /** The build puts the package's version here. */
 declare const NETMEND_VERSION: string;
-
-const READING: FlagName[] = ['space', 'level', 'oneway'];
 
 function addCommand(program: Command, spec: CommandSpec, terminal: Terminal): void {
   const command = program
@@ -19,7 +18,7 @@ function addCommand(program: Command, spec: CommandSpec, terminal: Terminal): vo
     .description(spec.summary)
     .argument('<input>', 'a GeoJSON file, or - for standard input');
   const options = spec.options.map(optionFor);
-  const others = [...READING, ...spec.outputs, 'quiet' as const].map(optionFor);
+  const others = [...READ_OPTIONS, ...spec.outputs, ...FILE_OPTIONS].map(optionFor);
   for (const option of [...options, ...others]) command.addOption(option);
   command.exitOverride((error) => {
     const { oneway } = command.opts<Flags>();
@@ -32,7 +31,6 @@ function addCommand(program: Command, spec: CommandSpec, terminal: Terminal): vo
     checkPaths(spec.name, input, flags);
     const bytes = bytesIn(input);
     if (await rerunWithLargerHeap(bytes)) return;
-    tuneForShortRun(bytes);
     terminal.quiet = flags.quiet === true;
     await spec.run(
       await startJob(

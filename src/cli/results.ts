@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import type { FeatureCollection } from 'geojson';
-import { NetmendError } from '../network/errors.js';
+import { collectionChunks } from '../files/geojson/serialize.js';
+import type { Output } from '../files/output/write.js';
+import { NetmendError } from '../support/errors.js';
 import type { ReportOptions } from '../view/index.js';
 import type { Job } from './job.js';
-import { collectionChunks } from './output/serialize.js';
-import type { Output } from './output/write.js';
 
 /** A report holds every line in one page. Past this, a browser cannot open it. */
 const MOST_LINES_IN_REPORT = 500_000;

@@ -1,10 +1,10 @@
 import { type DiagnoseOptions, type Diagnosis, diagnose } from '../analysis/diagnose.js';
 import type { Finding } from '../analysis/finding.js';
+import { toJSONText } from '../files/geojson/serialize.js';
+import { type Output, writeOutputs } from '../files/output/write.js';
 import { changesToGeoJSON } from '../geojson/layers.js';
 import type { Job } from './job.js';
 import { checkRoomForCopy } from './memory.js';
-import { toJSONText } from './output/serialize.js';
-import { type Output, writeOutputs } from './output/write.js';
 import { checkReportSize, layerOutput, reportOutput } from './results.js';
 import { countByKind, grouped, row, spaceRow, spellAmount, unusedTags } from './summary.js';
 import { printable } from './terminal.js';

@@ -1,6 +1,6 @@
-import { enclosures } from '../analysis/enclosures.js';
+import { enclosures } from '../analysis/enclosures/enclosures.js';
+import { writeOutputs } from '../files/output/write.js';
 import type { Job } from './job.js';
-import { writeOutputs } from './output/write.js';
 import { layerOutput } from './results.js';
 import { grouped, row, spaceRow, spellAmount } from './summary.js';
 

@@ -1,12 +1,12 @@
 import type { Finding } from '../analysis/finding.js';
+import { collectionChunks } from '../files/geojson/serialize.js';
+import { type Output, writeOutputs } from '../files/output/write.js';
 import { changesToGeoJSON, nodesToGeoJSON } from '../geojson/layers.js';
 import { lazyGeoJSON } from '../geojson/to-geojson.js';
 import type { Network } from '../network/types.js';
 import type { RepairResult } from '../repairs/repair.js';
 import type { Job } from './job.js';
 import { checkRoomForCopy } from './memory.js';
-import { collectionChunks } from './output/serialize.js';
-import { type Output, writeOutputs } from './output/write.js';
 import { checkReportSize, layerOutput, reportOutput } from './results.js';
 import { repairSummary, sizeOf } from './summary.js';
 

@@ -1,7 +1,7 @@
 // The few lines that tell what a command did.
 
+import { countConnectedComponents } from 'graphology-components';
 import { readCrs } from '../geojson/crs.js';
-import { IntList } from '../network/int-list.js';
 import type { Network } from '../network/types.js';
 import type { Change } from '../repairs/change.js';
 import type { Job } from './job.js';
@@ -42,28 +42,8 @@ export interface Size {
   components: number;
 }
 
-/**
- * The command line's graphs have whole numbers as node keys, so one pass over the edges counts the components.
- * A search with graphology-components costs several times as much, and the summary needs two counts.
- */
 export function sizeOf(network: Network): Size {
-  // How far below each node its parent is; 0 for a root.
-  const steps = new IntList();
-  const rootOf = (key: string): number => {
-    let node = +key;
-    if (node >= steps.items.length) steps.reserve(node + 1);
-    for (const { items } = steps; items[node] !== 0; node -= items[node]) items[node] += items[node - items[node]];
-    return node;
-  };
-  let components = network.order;
-  network.forEachEdge((_edge, _attributes, source, target) => {
-    const a = rootOf(source);
-    const b = rootOf(target);
-    if (a === b) return;
-    steps.items[Math.max(a, b)] = Math.abs(a - b);
-    components--;
-  });
-  return { lines: network.size, components };
+  return { lines: network.size, components: countConnectedComponents(network) };
 }
 
 function differedRow(changes: Change[]): string[] {

@@ -5,7 +5,7 @@ import type { Position } from 'geojson';
 import { type Box, emptyBox, extendBox } from '../geometry/box.js';
 import { lengthOf } from '../geometry/positions.js';
 import { type Space, type SpaceName, spaces } from '../geometry/space.js';
-import { NetmendError } from '../network/errors.js';
+import { NetmendError } from '../support/errors.js';
 import type { Crs } from './crs.js';
 import { type InputFeature, nameOf, positionLists } from './features.js';
 

@@ -1,6 +1,6 @@
 // The legacy `crs` member. netmend never projects; it only needs to know whether a system counts in degrees.
 
-import { isObject } from '../network/options.js';
+import { isObject } from '../support/options.js';
 
 /** The codes of the EPSG dataset (v10.076, by IOGP) that are in longitude and latitude. Codes between are projected. */
 const GEOGRAPHIC_CODES = `

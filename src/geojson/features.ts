@@ -1,8 +1,8 @@
 // Every form of GeoJSON becomes a checked list of features here.
 
 import type { Feature, Geometry, Position } from 'geojson';
-import { NetmendError, quote, suggest } from '../network/errors.js';
-import { isObject } from '../network/options.js';
+import { NetmendError, quote, suggest } from '../support/errors.js';
+import { isObject } from '../support/options.js';
 
 export type InputFeature = Feature<Geometry | null>;
 
@@ -110,7 +110,7 @@ function unwrap(geojson: unknown): { items: unknown[]; collection: Record<string
 }
 
 /** Takes a FeatureCollection, a Feature, a geometry, or an array of features or geometries. */
-export function readFeatures(geojson: unknown): Input {
+export function checkedFeatures(geojson: unknown): Input {
   const { items, collection } = unwrap(geojson);
   const features = Array.from(items, asFeature);
   for (let index = 0; index < features.length; index++) {

@@ -2,7 +2,7 @@
 
 import type { Position } from 'geojson';
 import type { Foreign } from '../network/types.js';
-import { put } from '../network/values.js';
+import { put } from '../properties/values.js';
 
 /** The lowest value on each of the axes x, y and z, then the highest. It has no z when no position has one. */
 export function extentOf(lines: Iterable<Position[]>): number[] {

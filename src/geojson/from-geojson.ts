@@ -3,11 +3,11 @@ import { MultiGraph, MultiUndirectedGraph } from 'graphology';
 import { PointTable } from '../geometry/point-table.js';
 import { hasExtent, lengthOf } from '../geometry/positions.js';
 import type { Space, SpaceName } from '../geometry/space.js';
-import { checkOptions, type Rule, type Rules } from '../network/options.js';
 import { type EdgeAttributes, FORMAT, type Level, type Network, type Other } from '../network/types.js';
+import { checkOptions, type Rule, type Rules } from '../support/options.js';
 import { chooseSpace } from './choose-space.js';
 import { readCrs } from './crs.js';
-import { type InputFeature, positionLists, readFeatures } from './features.js';
+import { checkedFeatures, type InputFeature, positionLists } from './features.js';
 import { extentOf, noteExtent, readForeign } from './foreign.js';
 import { partsOf } from './parts.js';
 import { absence, type Direction, DirectionReader, levelOf, type Tag } from './tags.js';
@@ -136,7 +136,7 @@ function* allPositions(features: Feature<Geometry | null>[]): Iterable<Position[
 /** Makes a graphology multigraph with one edge for each line. Ends connect where their x and y are identical. */
 export function fromGeoJSON(geojson: GeoJSONInput, options: ReadOptions = {}): Network {
   checkOptions('fromGeoJSON', options, RULES);
-  const { features, collection } = readFeatures(geojson);
+  const { features, collection } = checkedFeatures(geojson);
   const space = chooseSpace(features, readCrs(collection.crs), options.space);
   const directions = options.oneway ? new DirectionReader(options.oneway) : undefined;
   const builder = new Builder(space, features.length, options.level, directions);

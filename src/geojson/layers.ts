@@ -2,10 +2,10 @@
 
 import { featureCollection, point } from '@turf/helpers';
 import type { Feature, FeatureCollection, Geometry, Point, Position } from 'geojson';
-import { NetmendError, quote } from '../network/errors.js';
-import { isPosition } from '../network/options.js';
 import { spaceOf } from '../network/space-of.js';
 import type { Network } from '../network/types.js';
+import { NetmendError, quote } from '../support/errors.js';
+import { isPosition } from '../support/options.js';
 import { nodeId } from './to-geojson.js';
 
 export function layerOf<G extends Geometry>(

@@ -3,13 +3,13 @@
 import type { Position } from 'geojson';
 import { type Box, boxesMeet, emptyBox, extendBox } from '../geometry/box.js';
 import { samePlace } from '../geometry/positions.js';
-import { NetmendError } from '../network/errors.js';
-import type { Polyline } from '../network/segment-index.js';
 import { spaceOf } from '../network/space-of.js';
 import type { Network } from '../network/types.js';
+import type { Polyline } from '../spatial/segment-index.js';
+import { NetmendError } from '../support/errors.js';
 import { fitsDegrees, swapAxes } from './choose-space.js';
 import { type Crs, readCrs } from './crs.js';
-import { type Input, readFeatures, simpleGeometries } from './features.js';
+import { checkedFeatures, type Input, simpleGeometries } from './features.js';
 
 export interface Outline extends Polyline {
   /** For a ring, a number that it shares with the other rings of its polygon. */
@@ -61,7 +61,7 @@ function mismatch(network: Network, crs: Crs | undefined, box: Box): string | un
 export function readOutlines(network: Network, name: string, geojson: unknown): Outline[] {
   let input: Input;
   try {
-    input = readFeatures(geojson);
+    input = checkedFeatures(geojson);
   } catch (error) {
     throw error instanceof NetmendError ? new NetmendError(`In \`${name}\`: ${error.message}`) : error;
   }

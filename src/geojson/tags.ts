@@ -1,9 +1,9 @@
 // The level and the one-way direction of a line, from a property or from the user's function.
 
 import type { Feature, GeoJsonProperties, Geometry } from 'geojson';
-import { NetmendError, quote, spellBigInt, suggest } from '../network/errors.js';
 import type { Level } from '../network/types.js';
-import { isBlank, own } from '../network/values.js';
+import { isBlank, own } from '../properties/values.js';
+import { NetmendError, quote, spellBigInt, suggest } from '../support/errors.js';
 import { type InputFeature, nameOf } from './features.js';
 
 /** A property name, or a function of a line's properties. */

@@ -1,10 +1,10 @@
 import type { Feature, FeatureCollection, Geometry, LineString, Position } from 'geojson';
-import { NetmendError, quote, suggest } from '../network/errors.js';
 import { compareInputOrder, originOf } from '../network/merge.js';
-import { aFlag, checkOptions, type Rules, someNames } from '../network/options.js';
 import { checkEdge, spaceOf } from '../network/space-of.js';
 import type { EdgeAttributes, Network, Other } from '../network/types.js';
-import { put } from '../network/values.js';
+import { put } from '../properties/values.js';
+import { NetmendError, quote, suggest } from '../support/errors.js';
+import { aFlag, checkOptions, type Rules, someNames } from '../support/options.js';
 import { positionLists } from './features.js';
 import { writeForeign } from './foreign.js';
 import { aListener } from './from-geojson.js';

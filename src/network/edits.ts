@@ -7,11 +7,11 @@ import type { Position } from 'geojson';
 import { beside, hasExtent, interpolate, lengthOf, nextDistinct, relocate, samePlace } from '../geometry/positions.js';
 import { touches } from '../geometry/segments.js';
 import { redrawnAttributes } from './merge.js';
-import type { Edge, End, NodeId, Spot } from './types.js';
+import type { Edge, End, LineLocation, NodeId } from './types.js';
 import { endOf, type Workspace } from './workspace.js';
 
 interface Cut {
-  spot: Spot;
+  location: LineLocation;
   split: boolean;
 }
 
@@ -42,9 +42,9 @@ export class Edits {
     this.workspace = workspace;
   }
 
-  /** Makes the line pass through `spot.at`, and with `split` makes a node there. */
-  cut(spot: Spot, split = true): void {
-    this.planOf(spot.edge).cuts.push({ spot, split });
+  /** Makes the line pass through `location.at`, and with `split` makes a node there. */
+  cut(location: LineLocation, split = true): void {
+    this.planOf(location.edge).cuts.push({ location, split });
   }
 
   moveEnd(end: End, to: Position): void {
@@ -104,7 +104,7 @@ export class Edits {
   }
 
   /** A cut that is off its line bends it. */
-  private noteBend(course: Position[], { index, t, at }: Spot): void {
+  private noteBend(course: Position[], { index, t, at }: LineLocation): void {
     const { workspace } = this;
     const a = beside(workspace.space, course[index], at);
     const b = t === 0 ? a : beside(workspace.space, course[index + 1], at);
@@ -144,7 +144,7 @@ export class Edits {
 
   private drawCourse({ line, splits }: Draft, course: Position[], { cuts, start, finish }: Plan): void {
     const { space } = this.workspace;
-    cuts.sort((a, b) => a.spot.index - b.spot.index || a.spot.t - b.spot.t);
+    cuts.sort((a, b) => a.location.index - b.location.index || a.location.t - b.location.t);
     // An end and its repeats belong to the node, which a cut neither moves nor needs to make.
     const firstInner = start?.extend ? 0 : nextDistinct(space, course, 0, 1);
     const lastInner = finish?.extend ? course.length : nextDistinct(space, course, course.length - 1, -1);
@@ -153,16 +153,16 @@ export class Edits {
       const vertex = course[index];
       let claimed = false;
       line.push(vertex);
-      for (; next < cuts.length && cuts[next].spot.index === index; next++) {
-        const { spot, split } = cuts[next];
-        const { t, at } = spot;
+      for (; next < cuts.length && cuts[next].location.index === index; next++) {
+        const { location, split } = cuts[next];
+        const { t, at } = location;
         if (t === 0 && (index < firstInner || index > lastInner)) continue;
         if (!samePlace(space, line[line.length - 1], at)) {
           if (t === 0 && !claimed) line.pop();
           line.push(relocate(space, t === 0 ? vertex : this.between(vertex, course[index + 1], t), at));
         }
         claimed = true;
-        this.noteBend(course, spot);
+        this.noteBend(course, location);
         if (split) splits.push({ index: line.length - 1, at });
       }
     }

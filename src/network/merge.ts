@@ -1,8 +1,8 @@
 // What edges carry when they become one: the pieces of a chain, or the copies of a line.
 
 import type { Position } from 'geojson';
+import { fillBlanks } from '../properties/values.js';
 import type { Edge, EdgeAttributes, Foreign, Network } from './types.js';
-import { fillBlanks } from './values.js';
 
 /** These belong to one piece, and mean something else or nothing on another. */
 const NOT_INHERITED = new Set(['reversed', 'id', 'origin', 'part']);

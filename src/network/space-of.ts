@@ -1,5 +1,5 @@
 import { type Space, spaces } from '../geometry/space.js';
-import { NetmendError, quote } from './errors.js';
+import { NetmendError, quote } from '../support/errors.js';
 import { type EdgeAttributes, FORMAT, type Network } from './types.js';
 
 /** The space of a network. Every public function starts here, so this also refuses what is no network. */

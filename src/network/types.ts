@@ -61,7 +61,7 @@ export interface NetworkAttributes {
   [name: string]: any;
 }
 
-/** A graphology multigraph of lines: undirected, or mixed when it has one-ways. */
+/** A graphology multigraph of lines: undirected, or mixed when it has one-distances. */
 export type Network = AbstractGraph<NodeAttributes, EdgeAttributes, NetworkAttributes>;
 
 /** A node's number in one workspace. */
@@ -89,7 +89,7 @@ export interface End {
 }
 
 /** A place on a line: its vertex `index` when `t` is 0, otherwise the fraction `t` of the way to the next vertex. */
-export interface Spot<Line = Edge> {
+export interface LineLocation<Line = Edge> {
   edge: Line;
   index: number;
   t: number;

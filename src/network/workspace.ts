@@ -4,11 +4,11 @@
 import type { Position } from 'geojson';
 import { hashPoint } from '../geometry/point-table.js';
 import type { Space } from '../geometry/space.js';
-import { HashChains } from './hash-chains.js';
-import { IntList } from './int-list.js';
-import { KeyTable } from './key-table.js';
-import { PointIndex } from './point-index.js';
-import { SegmentIndex } from './segment-index.js';
+import { PointIndex } from '../spatial/point-index.js';
+import { SegmentIndex } from '../spatial/segment-index.js';
+import { HashChains } from '../support/hash-chains.js';
+import { IntList } from '../support/int-list.js';
+import { KeyTable } from '../support/key-table.js';
 import { checkEdge, spaceOf } from './space-of.js';
 import type { Edge, EdgeAttributes, End, Level, Network, NodeAttributes, NodeId } from './types.js';
 

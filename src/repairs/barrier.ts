@@ -3,10 +3,10 @@ import { type Outline, readOutlines } from '../geojson/outlines.js';
 import { emptyBox, extendBox } from '../geometry/box.js';
 import { beside } from '../geometry/positions.js';
 import { intersects, side } from '../geometry/segments.js';
-import { SegmentIndex } from '../network/segment-index.js';
-import { inFrom } from '../network/spots.js';
+import { inFrom } from '../network/locations.js';
 import type { End } from '../network/types.js';
 import type { Workspace } from '../network/workspace.js';
+import { SegmentIndex } from '../spatial/segment-index.js';
 
 /** Lines that a repair may not cross, and polygons that it may not enter. */
 export class Barrier {

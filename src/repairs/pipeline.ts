@@ -2,26 +2,26 @@
 // of each looks at the whole network, and later ones only near what has changed since.
 
 import type { FeatureCollection, LineString, Position } from 'geojson';
-import { Parallels } from '../network/parallels.js';
 import type { End, NodeId } from '../network/types.js';
 import type { Workspace } from '../network/workspace.js';
-import { checkAggregate } from './aggregate.js';
 import { Barrier } from './barrier.js';
-import { findChains } from './chains.js';
+import { checkAggregate } from './chains/aggregate.js';
+import { findChains } from './chains/chains.js';
+import { applyChains, chainRulesOf } from './chains/remove-false-nodes.js';
 import type { Change, ChangeKind } from './change.js';
-import { applyGaps } from './close-gaps.js';
-import { crossingPoints } from './crossings.js';
-import { findExtension, type RayRules, type Target, targetOf } from './extend-lines.js';
-import { findEndFaults } from './free-ends.js';
-import { type Join, joinAll, joinOnce } from './joins.js';
-import { applyJunctions, findJunctions } from './junctions.js';
-import { touchesAny } from './rays.js';
-import { applyDuplicates, findDuplicates } from './remove-duplicates.js';
-import { applyChains, chainRulesOf } from './remove-false-nodes.js';
-import { dropIslands } from './remove-islands.js';
-import type { RepairOptions } from './repair.js';
+import { dropIslands } from './components/remove-islands.js';
+import { Parallels } from './duplicates/parallels.js';
+import { applyDuplicates, findDuplicates } from './duplicates/remove-duplicates.js';
+import { applyGaps } from './ends/close-gaps.js';
+import { findExtension, type RayRules, type Target, targetOf } from './ends/extend-lines.js';
+import { findEndFaults } from './ends/free-ends.js';
+import { type Join, joinAll, joinOnce } from './ends/joins.js';
+import { touchesAny } from './ends/rays.js';
+import { crossingPoints } from './junctions/crossings.js';
+import { applyJunctions, findJunctions } from './junctions/junctions.js';
+import { touchingVertices } from './junctions/touching.js';
+import type { RepairOptions } from './options.js';
 import { disturbanceSince } from './revisit.js';
-import { touchingVertices } from './touching.js';
 
 /** Real networks settle in a handful of rounds. This only keeps degenerate geometry from going on for ever. */
 const MOST_ROUNDS = 200;

@@ -4,9 +4,9 @@ import type { Position } from 'geojson';
 import { PointTable } from '../geometry/point-table.js';
 import { inclusive } from '../geometry/positions.js';
 import { overlaps, touches, within } from '../geometry/segments.js';
-import type { Sieve } from '../network/segment-index.js';
 import type { Edge, NodeId } from '../network/types.js';
 import type { Workspace } from '../network/workspace.js';
+import type { Sieve } from '../spatial/segment-index.js';
 
 export interface Disturbance {
   /** The vertices that may now be at a junction without a node. */

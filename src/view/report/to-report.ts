@@ -1,6 +1,6 @@
 import { script, scriptHash, style, styleHash } from '#viewer';
-import { checkOptions } from '../../network/options.js';
 import type { Network } from '../../network/types.js';
+import { checkOptions } from '../../support/options.js';
 import { SCENE_RULES, type SceneOptions } from '../scene/options.js';
 import { sceneOf } from '../scene/scene.js';
 import { escapeMarkup } from '../scene/wording.js';

@@ -1,7 +1,7 @@
 import type { Finding } from '../../analysis/finding.js';
-import { isObject, isPosition, type Rule, type Rules } from '../../network/options.js';
 import type { Network } from '../../network/types.js';
 import type { Change } from '../../repairs/change.js';
+import { isObject, isPosition, type Rule, type Rules } from '../../support/options.js';
 import { KIND_COLORS } from './palette.js';
 
 export interface SceneOptions {

@@ -3,10 +3,10 @@
 import type { Position } from 'geojson';
 import type { Finding } from '../../analysis/finding.js';
 import { type Box, emptyBox, extendBox } from '../../geometry/box.js';
-import { NetmendError } from '../../network/errors.js';
 import type { EdgeAttributes, Network } from '../../network/types.js';
 import { Workspace } from '../../network/workspace.js';
 import type { Change } from '../../repairs/change.js';
+import { NetmendError } from '../../support/errors.js';
 import { type Frame, frameAround, project, projectLine } from './frame.js';
 import type { SceneOptions } from './options.js';
 import { KIND_COLORS, type Kind, type Toned } from './palette.js';

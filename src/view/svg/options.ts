@@ -1,4 +1,4 @@
-import { aFlag, type Rule, type Rules } from '../../network/options.js';
+import { aFlag, type Rule, type Rules } from '../../support/options.js';
 import { SCENE_RULES, type SceneOptions, someText } from '../scene/options.js';
 import type { ColorBy } from '../scene/palette.js';
 

@@ -1,9 +1,9 @@
 import type { Box } from '../../geometry/box.js';
 import type { Space } from '../../geometry/space.js';
-import { NetmendError, quote } from '../../network/errors.js';
-import { checkOptions } from '../../network/options.js';
 import { spaceOf } from '../../network/space-of.js';
 import type { Network } from '../../network/types.js';
+import { NetmendError, quote } from '../../support/errors.js';
+import { checkOptions } from '../../support/options.js';
 import { type Frame, middleOf } from '../scene/frame.js';
 import { scaleBarOf } from '../scene/scale-bar.js';
 import { sceneOf } from '../scene/scene.js';

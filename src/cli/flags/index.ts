@@ -1,0 +1,24 @@
+// The flags, each declared once. A flag is named as its library option, so the parsed flags can be passed on.
+
+import { Option } from 'commander';
+import type { Declaration } from './declaration.js';
+import { FILE_FLAGS, type FileFlags } from './files.js';
+import { MEANING_FLAGS, type MeaningFlags } from './meaning.js';
+import { REPAIR_FLAGS, type RepairFlags } from './repairs.js';
+
+export type Flags = FileFlags & MeaningFlags & RepairFlags & Record<string, unknown>;
+
+/** The flags that name a file whose features are passed to the library. */
+export const LAYERS = ['target', 'barrier', 'limit', 'points', 'outlets', 'exclude'] as const;
+
+const DECLARATIONS = { ...FILE_FLAGS, ...MEANING_FLAGS, ...REPAIR_FLAGS };
+
+export type FlagName = keyof typeof DECLARATIONS;
+
+export function optionFor(name: FlagName): Option {
+  const [spelling, help, parse]: Declaration = DECLARATIONS[name];
+  const option = new Option(spelling, help);
+  if (parse) option.argParser(parse as (text: string, earlier: unknown) => unknown);
+  if (name === 'space') option.choices(['planar', 'geographic']);
+  return option.makeOptionMandatory(name === 'tolerance');
+}

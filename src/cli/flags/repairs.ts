@@ -1,0 +1,38 @@
+// The flags of the repairs and the analyses.
+
+import { type Declaration, distance, UNIT } from './declaration.js';
+
+export interface RepairFlags {
+  tolerance?: number;
+  target?: string;
+  barrier?: string;
+  limit?: string;
+  points?: string;
+  outlets?: string;
+  exclude?: string;
+}
+
+export const REPAIR_FLAGS = {
+  tolerance: ['-t, --tolerance <distance>', `the largest fault: ${UNIT}`, distance],
+  onLine: [
+    '-t, --tolerance <distance>',
+    `how far from a line an end may be: ${UNIT} (default: rounding error)`,
+    distance,
+  ],
+  barrier: ['--barrier <file>', 'lines and polygons that no join may cross or enter'],
+  target: ['--target <file>', 'lines and polygon outlines to extend to'],
+  extension: ['--extension <distance>', 'go on this far past a hit', distance],
+  split: ['--no-split', 'give the line that is hit a vertex, but do not split it'],
+  crossings: ['--crossings', 'also split lines that cross without a shared vertex, though they may be bridges'],
+  minLength: ['--min-length <distance>', 'drop the components that are shorter than this', distance],
+  keepLargest: ['--keep-largest', 'drop every component but the longest'],
+  removeDuplicates: ['--no-remove-duplicates', 'leave duplicates and overlaps'],
+  splitAtJunctions: ['--no-split-at-junctions', 'leave unsplit junctions'],
+  closeGaps: ['--no-close-gaps', 'leave gaps'],
+  trimOvershoots: ['--no-trim-overshoots', 'leave overshoots'],
+  extendLines: ['--no-extend-lines', 'leave undershoots'],
+  snapEnds: ['--no-snap-ends', 'leave ends that are near a line but do not point at it'],
+  removeFalseNodes: ['--no-remove-false-nodes', 'leave false nodes'],
+  nearMiss: ['--near-miss <distance>', 'list dead ends this close to a line (default: 3 tolerances)', distance],
+  limit: ['--limit <file>', 'a boundary polygon that closes the outer blocks'],
+} satisfies Record<string, Declaration>;

@@ -1,0 +1,2 @@
+export { readFeatures } from './read-features.js';
+export { writeFeatures } from './write-features.js';

@@ -1,0 +1,135 @@
+// Recognises what is not GeoJSON, and says how to convert it.
+
+import { NetmendError } from '../../support/errors.js';
+import { utf16Of } from './decode.js';
+import { isStandardInput, nameOf } from './source.js';
+
+interface Format {
+  name: string;
+  /** For the name of a file that came through a pipe. */
+  extension: string;
+  /** What follows the output's name on the ogr2ogr line, given the quoted input. */
+  source?: (file: string) => string;
+  /** Before the input's path, for one of GDAL's virtual file systems or drivers. */
+  prefix?: string;
+  note?: string;
+}
+
+const SEVERAL_LAYERS = 'If it has several layers, add the name of one at the end.';
+const osmLines = (file: string): string => `${file} lines`;
+
+/** By their first bytes, read as Latin-1. */
+const BINARY_FORMATS: [(head: string) => boolean, Format][] = [
+  [(head) => head.startsWith('\0\0\x27\x0a'), { name: 'a Shapefile', extension: 'shp' }],
+  [
+    (head) => head.startsWith('PK\x03\x04'),
+    {
+      name: 'a zip archive, such as a zipped Shapefile',
+      extension: 'zip',
+      prefix: '/vsizip/',
+      note: 'If the data lies in a folder of the archive, add /FOLDER to its name.',
+    },
+  ],
+  [
+    (head) => head.startsWith('SQLite format 3\0'),
+    { name: 'a GeoPackage or another SQLite database', extension: 'gpkg', note: SEVERAL_LAYERS },
+  ],
+  [(head) => head.startsWith('fgb') && head.startsWith('fgb', 4), { name: 'a FlatGeobuf file', extension: 'fgb' }],
+  [
+    (head) => head.startsWith('PAR1'),
+    {
+      name: 'a Parquet file',
+      extension: 'parquet',
+      note: "This needs a GDAL with the Parquet driver; Debian 12's lacks it.",
+    },
+  ],
+  [
+    (head) => head.startsWith('OSMHeader', 6),
+    { name: 'an OpenStreetMap PBF file', extension: 'pbf', source: osmLines },
+  ],
+];
+
+const TEXT_FORMATS: [RegExp, Format][] = [
+  [/^<.*<osm[\s>]|^<osm[\s>]/s, { name: 'OpenStreetMap XML', extension: 'osm', source: osmLines }],
+  [/^<.*<kml[\s>]|^<kml[\s>]/s, { name: 'KML', extension: 'kml', note: SEVERAL_LAYERS }],
+  [
+    /^<.*<gpx[\s>]|^<gpx[\s>]/s,
+    { name: 'GPX', extension: 'gpx', source: (file) => `${file} tracks`, note: 'For routes, end it with "routes".' },
+  ],
+  [/^<.*opengis\.net\/gml/s, { name: 'GML', extension: 'gml', note: SEVERAL_LAYERS }],
+  [
+    /^[^{[<\n]*[,;\t].*LINESTRING/is,
+    {
+      name: 'CSV with WKT geometry',
+      extension: 'csv',
+      prefix: 'CSV:',
+      source: (file) => `${file} -oo 'GEOM_POSSIBLE_NAMES=wkt,geom*,the_geom' -oo KEEP_GEOM_COLUMNS=NO`,
+    },
+  ],
+];
+
+/** Packings and encodings that need another tool than ogr2ogr. */
+const WRAPPERS: [start: string, name: string, command: string][] = [
+  ['\x1f\x8b', 'packed with gzip twice', 'gunzip'],
+  ['BZh', 'packed with bzip2', 'bunzip2'],
+  ['\xfd7zXZ', 'packed with xz', 'unxz'],
+  ['\x28\xb5\x2f\xfd', 'packed with Zstandard', 'unzstd'],
+  ['\xff\xfe\0\0', 'in UTF-32', 'iconv -f UTF-32 -t UTF-8'],
+  ['\0\0\xfe\xff', 'in UTF-32', 'iconv -f UTF-32 -t UTF-8'],
+];
+
+function shellQuote(word: string): string {
+  const safe = word.startsWith('-') ? `./${word}` : word;
+  return /^[\w./:+,@=-]+$/.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
+}
+
+function conversion(format: Format, path: string, gzipped: boolean): NetmendError {
+  const piped = isStandardInput(path) || path.startsWith('/dev/fd/');
+  const file = piped ? `input.${format.extension}` : gzipped ? path.replace(/\.gz$/i, '') : path;
+  const stem = file.replace(/\.[^./\\]*$/, '');
+  // Never a name that the user's own files are likely to have: ogr2ogr replaces a GeoJSON file without asking.
+  const output = shellQuote(`${stem}.converted.geojson`);
+  const input = shellQuote((format.prefix ?? '') + file);
+  const first = piped ? `Save it${gzipped ? ' unpacked' : ''} as ${file} and convert` : 'Unpack it and convert';
+  const lines = [
+    `${nameOf(path)} is ${format.name}, not GeoJSON. ${piped || gzipped ? first : 'Convert'} it with:`,
+    `  ogr2ogr -f GeoJSON ${output} ${format.source?.(input) ?? input}`,
+  ];
+  return new NetmendError([...lines, ...(format.note ? [format.note] : [])].join('\n'));
+}
+
+/** Throws if the first bytes are those of another format. */
+export function refuseOtherBytes(head: Buffer, path: string, gzipped: boolean): void {
+  const bytes = head.toString('latin1');
+  for (const [matches, format] of BINARY_FORMATS) if (matches(bytes)) throw conversion(format, path, gzipped);
+  for (const [start, name, command] of WRAPPERS) {
+    if (bytes.startsWith(start))
+      throw new NetmendError(`${nameOf(path)} is ${name}. Pass it through ${command} first.`);
+  }
+  const text = new TextDecoder(utf16Of(head) ?? 'utf-8').decode(head).trimStart();
+  for (const [pattern, format] of TEXT_FORMATS) if (pattern.test(text)) throw conversion(format, path, gzipped);
+  if (text.startsWith('<')) {
+    throw new NetmendError(`${nameOf(path)} is HTML or XML, not GeoJSON. A failed download often leaves such a page.`);
+  }
+  if (text.startsWith('version https://git-lfs')) {
+    throw new NetmendError(`${nameOf(path)} is a Git LFS pointer, not GeoJSON. Fetch the file with: git lfs pull`);
+  }
+}
+
+/** Throws if the document is another format that is written in JSON. */
+export function refuseOtherJSON(document: unknown, path: string, gzipped: boolean): void {
+  const { type, features, elements, geometryType } = (document ?? {}) as Record<string, unknown>;
+  if (type === 'Topology')
+    throw conversion({ name: 'TopoJSON', extension: 'topojson', note: SEVERAL_LAYERS }, path, gzipped);
+  if (type !== undefined) return;
+  if (Array.isArray(features) && (geometryType || features[0]?.attributes || features[0]?.geometry?.paths)) {
+    throw conversion({ name: 'Esri JSON', extension: 'json', prefix: 'ESRIJSON:' }, path, gzipped);
+  }
+  if (Array.isArray(elements)) {
+    throw new NetmendError(
+      `${nameOf(path)} is Overpass JSON, not GeoJSON. Export it as GeoJSON from Overpass Turbo, or run the query with ` +
+        '[out:xml] and (._;>;); out; then save the result as input.osm and convert it with:\n' +
+        '  ogr2ogr -f GeoJSON input.converted.geojson input.osm lines',
+    );
+  }
+}

@@ -1,0 +1,38 @@
+import type { Edge, End, NodeId } from './types.js';
+import { endOf, type Workspace } from './workspace.js';
+
+export function oppositeEnd({ edge, atStart }: End): End {
+  return endOf(edge, !atStart);
+}
+
+/** Where the line goes on after `end`'s node, if that is a false node on one level. */
+export function continuation(workspace: Workspace, { edge, node }: End): End | undefined {
+  if (workspace.degree(node) !== 2) return undefined;
+  const next = workspace.otherEdge(node, edge);
+  return next !== edge && next.attributes.level === edge.attributes.level
+    ? endOf(next, next.source === node)
+    : undefined;
+}
+
+/** The edges behind a dangle, through false nodes, that begin within `length` of it: each by its nearer end. */
+export function tailOf(workspace: Workspace, end: End, length: number): End[] {
+  const tail = [end];
+  for (let walked = end.edge.attributes.length; walked <= length; ) {
+    const next = continuation(workspace, oppositeEnd(tail[tail.length - 1]));
+    if (!next) break;
+    tail.push(next);
+    walked += next.edge.attributes.length;
+  }
+  return tail;
+}
+
+/** The edges from a dangle to the node `root`, or as far toward it as nothing else joins them. */
+export function edgesUpTo(workspace: Workspace, dangle: NodeId, root: NodeId | undefined): Edge[] {
+  const edges: Edge[] = [];
+  for (let end = workspace.freeEnd(dangle); end; ) {
+    edges.push(end.edge);
+    const far = oppositeEnd(end);
+    end = far.node === root ? undefined : continuation(workspace, far);
+  }
+  return edges;
+}
