@@ -4,9 +4,9 @@
 //     a-----b-----c      cut at x and y, c extended to d      a--x   x--b--y   y--c--d
 
 import type { Position } from 'geojson';
-import { beside, hasExtent, interpolate, lengthOf, nextDistinct, relocate, samePlace } from '../geometry/positions.js';
+import { beside, hasExtent, interpolate, nextDistinct, relocate, samePlace } from '../geometry/positions.js';
 import { touches } from '../geometry/segments.js';
-import { redrawnAttributes } from './merge.js';
+import { piecesOf } from './pieces.js';
 import type { Edge, End, LineLocation, NodeId } from './types.js';
 import { endOf, type Workspace } from './workspace.js';
 
@@ -73,7 +73,6 @@ export class Edits {
 
   private redraw(edge: Edge, plan: Plan): void {
     const { workspace } = this;
-    const { space } = workspace;
     const course = this.withMovedEnds(edge, plan);
     const onlyMoves = plan.cuts.length === 0 && !plan.start?.extend && !plan.finish?.extend;
     const draft: Draft = { line: onlyMoves ? course : [], splits: [] };
@@ -90,16 +89,14 @@ export class Edits {
     if (plan.finish) this.noteRedrawn(line, line.length - 1, -1);
     const target = plan.finish ? this.nodeFor(edge.target, plan.finish) : edge.target;
     let from = plan.start ? this.nodeFor(edge.source, plan.start) : edge.source;
-    let first = 0;
+    const bounds = [0, ...splits.map(({ index }) => index), line.length - 1];
+    const courses = onlyMoves ? [line] : bounds.slice(1).map((last, n) => line.slice(bounds[n], last + 1));
+    const pieces = piecesOf(workspace, edge, courses);
     workspace.dropEdge(edge);
     for (let n = 0; n <= splits.length; n++) {
-      const last = n < splits.length ? splits[n].index : line.length - 1;
       const to = n < splits.length ? workspace.ensureNode(splits[n].at) : target;
-      const coordinates = onlyMoves ? line : line.slice(first, last + 1);
-      const attributes = redrawnAttributes(edge.attributes, coordinates, lengthOf(space, coordinates));
-      workspace.addEdge(attributes, from, to, edge.directed, splits.length === 0 ? edge : undefined);
+      workspace.addEdge(pieces[n], from, to, edge.directed, splits.length === 0 ? edge : undefined);
       from = to;
-      first = last;
     }
   }
 
