@@ -1,11 +1,12 @@
 // Damages a real network with seeded faults, repairs it, and scores the result.
-// usage: npm run bench:accuracy -- [FILE] [--seed N] [--size METRES] [--json FILE]
+// usage: npm run bench:accuracy -- [FILE] [--rough] [--thorough] [--only SETTING] [--list N] [--seed N] [--size METRES] [--json FILE]
 
+import { mkdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { fromGeoJSON, repair, toGeoJSON } from '../src/index.js';
 import { type DamageOptions, damage } from './networks/damage.js';
 import { gothenburgPath } from './networks/gothenburg.js';
-import { collectionOf, type Line, linesOf } from './networks/lines.js';
+import { collectionOf, type Line, linesOf, writeLines } from './networks/lines.js';
 import { soundLines } from './networks/sound.js';
 import { percent, score, spellHarm } from './score.js';
 import { printTable, saveJSON } from './table.js';
@@ -13,6 +14,10 @@ import { printTable, saveJSON } from './table.js';
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
+    rough: { type: 'boolean', default: false },
+    thorough: { type: 'boolean', default: false },
+    only: { type: 'string' },
+    list: { type: 'string', default: '0' },
     seed: { type: 'string', default: '1' },
     size: { type: 'string', default: '1' },
     json: { type: 'string', default: 'out/accuracy.json' },
@@ -29,15 +34,22 @@ const SETTINGS: [name: string, damage: DamageOptions, tolerance: number][] = [
 
 function repaired(lines: Line[], tolerance: number): Line[] {
   const network = fromGeoJSON(collectionOf(lines), { space: 'planar' });
-  repair(network, { tolerance });
+  repair(network, { tolerance, ...(values.thorough && { thorough: true }) });
   return linesOf(toGeoJSON(network));
 }
 
+mkdirSync('out', { recursive: true });
 const sound = soundLines(positionals[0] ?? gothenburgPath());
 const size = Number(values.size);
-const results = SETTINGS.map(([setting, options, tolerance]) => {
-  const damaged = damage(sound, { ...options, size, seed: Number(values.seed) });
-  return { setting, ...score(repaired(damaged.lines, tolerance * size), damaged) };
+const chosen = SETTINGS.filter(([setting]) => setting === (values.only ?? setting));
+const results = chosen.map(([setting, options, tolerance]) => {
+  const damaged = damage(sound, { ...options, rough: values.rough, size, seed: Number(values.seed) });
+  const result = score(repaired(damaged.lines, tolerance * size), damaged);
+  const listed = Number(values.list);
+  if (listed > 0) console.log(`${setting}: the input is in ${writeLines('out/damaged.geojson', damaged.lines)}`);
+  for (const { kind, at } of result.missed.slice(0, listed)) console.log(`  missed ${kind} at ${at}`);
+  for (const at of result.harmed.slice(0, listed)) console.log(`  harmed at ${at}`);
+  return { setting, ...result };
 });
 
 console.log(

@@ -1,7 +1,8 @@
 // Judges a repair from its geometry alone, so that any tool's output can be scored.
 
 import type { Position } from 'geojson';
-import type { Damaged, Fault } from './networks/damage.js';
+import type { Damaged } from './networks/damage.js';
+import type { Fault } from './networks/faults.js';
 import { distance, type Line } from './networks/lines.js';
 import { finder, nodesOf } from './networks/nodes.js';
 

@@ -43,6 +43,38 @@ function star(n: number, radiusOf: (i: number) => number): Line[] {
   );
 }
 
+/** Lines of 50 m in bundles of `width`, each within 0.8 m of all the others in its bundle. */
+function bundles(n: number, width: number): Line[] {
+  const random = seeded(3);
+  return times(n, (i) => {
+    const y = 20 * Math.floor(i / width);
+    return [0, 25, 50].map((x) => fromOrigin(x + 0.3 * random(), y + 0.7 * random()));
+  });
+}
+
+/** Pairs of lines that meet in a node, with all the nodes within `radius` of one point. */
+function cloud(n: number, radius: number): Line[] {
+  const random = seeded(4);
+  return times(n, (i) => {
+    const polar = (r: number, turn: number): number[] => [r * Math.cos(turn), r * Math.sin(turn)];
+    const turn = (2 * Math.PI * i) / n;
+    const node = polar(radius * Math.sqrt(random()), turn);
+    return [turn, turn + Math.PI / n].map((course) => line(...node, ...polar(n, course)));
+  }).flat();
+}
+
+/** A mesh of `n` links of 0.3 m, so that each node has dozens of others within the tolerance. */
+function fineMesh(n: number): Line[] {
+  const random = seeded(5);
+  const side = Math.ceil(Math.sqrt(n / 2));
+  const nodes = times(side * side, (i) =>
+    fromOrigin(0.3 * (i % side) + 0.1 * random(), 0.3 * Math.floor(i / side) + 0.1 * random()),
+  );
+  return nodes.flatMap((node, i) =>
+    [(i + 1) % side > 0 ? nodes[i + 1] : undefined, nodes[i + side]].flatMap((next) => (next ? [[node, next]] : [])),
+  );
+}
+
 export const SHAPES: Shape[] = [
   {
     name: 'one chain',
@@ -85,4 +117,8 @@ export const SHAPES: Shape[] = [
     lines: (n) => damage(gridCity(n, 0)).lines,
   },
   { name: 'a tolerance far too large, on loose strokes', n: 100_000, tolerance: 100_000, lines: strokes },
+  { name: 'near-parallel bundles of ten', n: 50_000, lines: (n) => bundles(n, 10) },
+  { name: 'one near-parallel bundle', n: 10_000, lines: (n) => bundles(n, n) },
+  { name: 'a cloud of nodes within the tolerance', n: 10_000, lines: (n) => cloud(n, 0.45) },
+  { name: 'a mesh finer than the tolerance', n: 100_000, lines: fineMesh },
 ];
