@@ -1,6 +1,5 @@
 // The panel that describes the selected place or line.
 
-import type { ChangeKind } from '../../repairs/change.js';
 import { spellCount, spellDistance } from '../scene/wording.js';
 import { make } from './dom.js';
 import { symbolOf } from './kinds.js';
@@ -8,7 +7,7 @@ import { distanceTo, type Line, type Mark, type Model } from './model.js';
 
 const MOST_FEATURES = 20;
 
-const DONE: Record<ChangeKind, (distance: string) => string> = {
+const DONE: Record<string, (distance: string) => string> = {
   gap: (distance) => `Free ends moved up to ${distance} to share a node.`,
   undershoot: (distance) => `A free end was extended by ${distance} to the line ahead.`,
   snap: (distance) => `A free end was joined to a line ${distance} away.`,
@@ -50,7 +49,7 @@ function cardsOf(model: Model, lines: Line[]): HTMLElement[] {
 export function describeMark(model: Model, mark: Mark): HTMLElement[] {
   const { group, position, remark } = mark;
   const distance = spellDistance(model.data.frame.space, mark.distance ?? 0);
-  const done = group.role === 'change' ? DONE[group.kind as ChangeKind]?.(distance) : undefined;
+  const done = group.role === 'change' && Object.hasOwn(DONE, group.kind) ? DONE[group.kind](distance) : '';
   // A finding on a merged line names all of its features; those at the place matter most.
   const lines = model
     .linesOf(mark.sources)
@@ -59,7 +58,7 @@ export function describeMark(model: Model, mark: Mark): HTMLElement[] {
     .map(({ line }) => line);
   return [
     make('h2', {}, symbolOf(group), group.kind),
-    make('p', {}, `${done ?? ''} ${remark}`.trim()),
+    make('p', {}, `${done} ${remark}`.trim()),
     make('p', { class: 'note' }, `At ${position.map((value) => Number(value.toPrecision(12))).join(', ')}`),
     ...cardsOf(model, lines),
   ];

@@ -1,6 +1,6 @@
 // The changes and findings by kind: at once the legend of the marks and their switches.
 
-import { KIND_COLORS } from '../scene/palette.js';
+import { kindColor } from '../scene/palette.js';
 import type { Group, Role } from '../scene/scene.js';
 import { spellCount } from '../scene/wording.js';
 import { make } from './dom.js';
@@ -11,7 +11,7 @@ const CROWD = 1000;
 
 export function symbolOf({ role, kind }: Group<Mark>): HTMLElement {
   const symbol = make('span', { class: `symbol ${role}` });
-  symbol.style.color = KIND_COLORS[kind];
+  symbol.style.color = kindColor(kind);
   return symbol;
 }
 

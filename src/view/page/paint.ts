@@ -2,7 +2,7 @@
 
 import type { Position } from 'geojson';
 import { nodesOf } from '../scene/nodes.js';
-import { BEFORE_COLOR, colorOf, KIND_COLORS, NEUTRAL_COLOR } from '../scene/palette.js';
+import { BEFORE_COLOR, colorOf, kindColor, NEUTRAL_COLOR } from '../scene/palette.js';
 import type { Role } from '../scene/scene.js';
 import { boxInSight, inSight, pixelOf, trace, type Viewport } from '../scene/viewport.js';
 import type { Line, Mark, Model } from './model.js';
@@ -59,7 +59,7 @@ export class Painter {
         else this.dot(at, weight * 1.6, this.ink, this.paper);
       }
     }
-    for (const { role, kind, marks } of state.groups.toReversed()) this.marks(role, KIND_COLORS[kind], marks);
+    for (const { role, kind, marks } of state.groups.toReversed()) this.marks(role, kindColor(kind), marks);
     if (state.mark) this.selection(state.mark);
   }
 
@@ -135,7 +135,7 @@ export class Painter {
 
   private selection({ at, group }: Mark): void {
     const { context } = this;
-    context.strokeStyle = KIND_COLORS[group.kind];
+    context.strokeStyle = kindColor(group.kind);
     context.lineWidth = 2;
     context.setLineDash([7, 5]);
     this.outline('change', pixelOf(this.viewport, at), SELECTION_RADIUS);

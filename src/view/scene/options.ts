@@ -2,7 +2,6 @@ import type { Finding } from '../../analysis/finding.js';
 import type { Network } from '../../network/types.js';
 import type { Change } from '../../repairs/change.js';
 import { isObject, isPosition, type Rule, type Rules } from '../../support/options.js';
-import { KIND_COLORS } from './palette.js';
 
 export interface SceneOptions {
   /** The network as it was: a `copy()` taken before the repair. */
@@ -17,16 +16,11 @@ export interface SceneOptions {
 export const someText: Rule = { expected: 'text', accepts: (value) => typeof value === 'string' };
 
 function isMark(value: unknown): boolean {
-  return (
-    isObject(value) &&
-    Object.hasOwn(KIND_COLORS, String(value.kind)) &&
-    isPosition(value.at) &&
-    Array.isArray(value.sources)
-  );
+  return isObject(value) && typeof value.kind === 'string' && isPosition(value.at) && Array.isArray(value.sources);
 }
 
 const someMarks: Rule = {
-  expected: 'a list whose items have a known "kind", a position "at" and "sources"',
+  expected: 'a list whose items have a "kind", a position "at" and "sources"',
   accepts: (value) => Array.isArray(value) && value.every(isMark),
 };
 

@@ -9,7 +9,7 @@ import type { Change } from '../../repairs/change.js';
 import { NetmendError } from '../../support/errors.js';
 import { type Frame, frameAround, project, projectLine } from './frame.js';
 import type { SceneOptions } from './options.js';
-import { KIND_COLORS, type Kind, type Toned } from './palette.js';
+import { inLegendOrder, type Kind, type Toned } from './palette.js';
 import { componentRanks, touchingTones } from './tones.js';
 
 export interface Stroke extends Toned {
@@ -53,9 +53,11 @@ function linesOf(workspace: Workspace, frame: Frame): Line[] {
 }
 
 function groupsOf(role: Role, marks: readonly (Change | Finding)[]): Group[] {
-  return (Object.keys(KIND_COLORS) as Kind[])
-    .map((kind) => ({ role, kind, marks: marks.filter((mark) => mark.kind === kind) }))
-    .filter((group) => group.marks.length > 0);
+  return inLegendOrder(marks.map(({ kind }) => kind)).map((kind) => ({
+    role,
+    kind,
+    marks: marks.filter((mark) => mark.kind === kind),
+  }));
 }
 
 export function sceneOf(

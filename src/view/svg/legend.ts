@@ -1,5 +1,5 @@
 import type { Position } from 'geojson';
-import { type ColorBy, KIND_COLORS, LINE_COLORS, NEUTRAL_COLOR } from '../scene/palette.js';
+import { type ColorBy, kindColor, LINE_COLORS, NEUTRAL_COLOR } from '../scene/palette.js';
 import type { Group } from '../scene/scene.js';
 import { spellCount } from '../scene/wording.js';
 import { type Attributes, element, markShape, round, text } from './markup.js';
@@ -28,7 +28,7 @@ export function overlayKeys(colorBy: ColorBy): Key[] {
 export function groupKey({ role, kind, marks }: Group): Key {
   return {
     label: `${kind} (${spellCount(marks.length)})`,
-    symbol: (at) => element('g', { stroke: KIND_COLORS[kind], 'stroke-width': 1.5 }, [markShape(role, at, 6)]),
+    symbol: (at) => element('g', { stroke: kindColor(kind), 'stroke-width': 1.5 }, [markShape(role, at, 6)]),
   };
 }
 

@@ -3,7 +3,7 @@
 import type { Position } from 'geojson';
 import { type Frame, project } from '../scene/frame.js';
 import { type Dot, nodesOf } from '../scene/nodes.js';
-import { BEFORE_COLOR, type ColorBy, colorOf, KIND_COLORS, LINE_COLORS, NEUTRAL_COLOR } from '../scene/palette.js';
+import { BEFORE_COLOR, type ColorBy, colorOf, kindColor, LINE_COLORS, NEUTRAL_COLOR } from '../scene/palette.js';
 import type { Group, Line } from '../scene/scene.js';
 import { inSight, pixelOf, trace, type Viewport } from '../scene/viewport.js';
 import { type Attributes, circle, element, markShape, round } from './markup.js';
@@ -87,7 +87,7 @@ export function drawPanel(
     const pixels = pixelsOf(marks.map(({ at }) => project(frame, at)));
     const roomy = isRoomy(Math.max(inView, pixels.length));
     const shapes = pixels.map((pixel) => markShape(role, pixel, roomy ? 14 : 3));
-    drawn.push(group({ class: role, stroke: KIND_COLORS[kind], 'stroke-width': roomy ? 1.5 : 1 }, shapes));
+    drawn.push(group({ class: role, stroke: kindColor(kind), 'stroke-width': roomy ? 1.5 : 1 }, shapes));
   }
   return drawn;
 }
