@@ -3,9 +3,9 @@
 import { inclusive, plan } from '../geometry/positions.js';
 import { sourcesOf } from '../network/merge.js';
 import { NetworkDistances } from '../network/network-distances.js';
-import type { Edge, End } from '../network/types.js';
+import type { Edge, End, LineLocation } from '../network/types.js';
 import { endOf, type Workspace } from '../network/workspace.js';
-import type { Hit } from '../repairs/ends/rays.js';
+import { atLevelOf, type Hit } from '../repairs/ends/rays.js';
 import { closestLocations, nearestOpening } from '../repairs/ends/snap.js';
 import { type Finding, spell } from './finding.js';
 
@@ -13,13 +13,14 @@ import { type Finding, spell } from './finding.js';
 function nodeOfOtherLevel(workspace: Workspace, end: End, tolerance: number): Hit<Edge> | undefined {
   const { space } = workspace;
   const reach = inclusive(space, tolerance, end.at);
-  const isOther = (edge: Edge): boolean => edge.attributes.level !== end.edge.attributes.level;
-  const ends = workspace.hasLevels
-    ? closestLocations(workspace, end.at, reach, isOther).flatMap(({ landing }) => [
-        endOf(landing.edge, true),
-        endOf(landing.edge, false),
-      ])
-    : [];
+  const isOther = ({ edge }: LineLocation): boolean => edge.attributes.level !== end.edge.attributes.level;
+  const ends =
+    workspace.hasLevels && !workspace.levels.stacksNodes
+      ? closestLocations(workspace, end.at, reach, isOther).flatMap(({ landing }) => [
+          endOf(landing.edge, true),
+          endOf(landing.edge, false),
+        ])
+      : [];
   const distances = new NetworkDistances(workspace, end.node, 2 * tolerance, end.edge);
   const near = ends.find(({ node, at }) => space.distance(end.at, at) <= reach && distances.toNode(node) === Infinity);
   return (
@@ -35,25 +36,19 @@ export function nearMisses(workspace: Workspace, tolerance: number, radius: numb
   const { network, space } = workspace;
   const reported = new Set<string>();
   return workspace.freeEnds().flatMap((end) => {
-    const { level } = end.edge.attributes;
     const hit =
-      nearestOpening(
-        workspace,
-        end,
-        { tolerance: radius, barrier: undefined },
-        (edge) => edge.attributes.level === level,
-      ) ?? nodeOfOtherLevel(workspace, end, tolerance);
+      nearestOpening(workspace, end, { tolerance: radius, barrier: undefined }, atLevelOf(workspace, end)) ??
+      nodeOfOtherLevel(workspace, end, tolerance);
     if (!hit) return [];
     const { landing, distance } = hit;
     // Two ends that miss each other are one finding.
     if (reported.has(`${workspace.nodeAt(landing.at)} ${end.node}`)) return [];
     reported.add(`${end.node} ${workspace.nodeAt(landing.at)}`);
-    const why =
-      landing.edge.attributes.level !== level
-        ? 'at a node of another level'
-        : distance > inclusive(space, tolerance, end.at)
-          ? 'beyond the tolerance'
-          : 'but the options or the shape of the lines keep them apart';
+    const why = !atLevelOf(workspace, end)(landing)
+      ? 'at a node of another level'
+      : distance > inclusive(space, tolerance, end.at)
+        ? 'beyond the tolerance'
+        : 'but the options or the shape of the lines keep them apart';
     const reason = `A free end is ${spell(network, distance)} from a line, ${why}.`;
     return {
       kind: 'near miss',

@@ -7,17 +7,16 @@ import { readCrs } from './crs.js';
 import { checkedFeatures, type InputFeature, positionLists } from './features.js';
 import { noteExtent, readForeign } from './foreign.js';
 import { GraphBuilder } from './graph-builder.js';
+import { LEVEL_RULES, type LevelOptions, LevelReader } from './levels.js';
 import { absence, DirectionReader, type Tag } from './tags.js';
 
 /** Any form of GeoJSON, or an array of features. */
 export type GeoJSONInput =
   FeatureCollection<Geometry | null> | InputFeature | Geometry | readonly (InputFeature | Geometry)[];
 
-export interface ReadOptions {
+export interface ReadOptions extends LevelOptions {
   /** By default, coordinates that fit longitude and latitude are geographic, and others planar. */
   space?: SpaceName;
-  /** Lines on different levels, such as a bridge and the road below, are not joined. */
-  level?: Tag;
   /** Makes directed edges. With `true`, every line runs as it is drawn. */
   oneway?: boolean | Tag;
   /** Is told of what was read but may not be what was meant. */
@@ -32,7 +31,7 @@ export const aListener: Rule = { expected: 'a function', accepts: (value) => typ
 
 const RULES: Rules<ReadOptions> = {
   space: { expected: '"planar" or "geographic"', accepts: (value) => value === 'planar' || value === 'geographic' },
-  level: aTag,
+  ...LEVEL_RULES,
   oneway: { expected: `true, ${aTag.expected}`, accepts: (value) => typeof value === 'boolean' || aTag.accepts(value) },
   onWarning: aListener,
 };
@@ -49,17 +48,20 @@ export function fromGeoJSON(geojson: GeoJSONInput, options: ReadOptions = {}): N
   const { features, collection } = checkedFeatures(geojson);
   const space = chooseSpace(features, readCrs(collection.crs), options.space);
   const directions = options.oneway ? new DirectionReader(options.oneway) : undefined;
-  const builder = new GraphBuilder(space, features.length, options.level, directions);
+  const levels = new LevelReader(options);
+  const builder = new GraphBuilder(space, features.length, levels, directions);
   for (let source = 0; source < features.length; source++) builder.addFeature(features[source], source);
+  builder.finish();
 
   const { network, others } = builder;
   const foreign = readForeign(collection, COLLECTION_MEMBERS);
   noteExtent(foreign, () => allPositions(features));
   network.replaceAttributes({ format: FORMAT, space: space.name, others, ...(foreign && { foreign }) });
+  if (levels.rules) network.setAttribute('levels', levels.rules);
   if (typeof options.oneway === 'function') network.setAttribute('onewayByFunction', true);
   for (const warning of [
     directions?.warning(),
-    ...[options.level, options.oneway].map((tag) => absence(tag, features)),
+    ...[...levels.tags, options.oneway].map((tag) => absence(tag, features)),
   ]) {
     if (warning) options.onWarning?.(warning);
   }

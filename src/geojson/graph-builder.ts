@@ -5,11 +5,13 @@ import { MultiGraph, MultiUndirectedGraph } from 'graphology';
 import { PointTable } from '../geometry/point-table.js';
 import { hasExtent, lengthOf } from '../geometry/positions.js';
 import type { Space } from '../geometry/space.js';
-import type { EdgeAttributes, Level, Network, Other } from '../network/types.js';
+import { Levels } from '../network/levels.js';
+import type { EdgeAttributes, Network, Other } from '../network/types.js';
 import { type InputFeature, positionLists } from './features.js';
 import { extentOf, readForeign } from './foreign.js';
+import type { LevelReader } from './levels.js';
 import { partsOf } from './parts.js';
-import { type Direction, type DirectionReader, levelOf, type Tag } from './tags.js';
+import type { Direction, DirectionReader } from './tags.js';
 
 const FEATURE_MEMBERS = new Set(['type', 'id', 'properties', 'geometry']);
 const GEOMETRY_MEMBERS = new Set(['type', 'coordinates']);
@@ -21,27 +23,31 @@ export class GraphBuilder {
   readonly network: Network;
   readonly others: Other[] = [];
   private readonly space: Space;
-  private readonly level: Tag | undefined;
+  private readonly levelReader: LevelReader;
+  private readonly levels: Levels;
+  /** Where nodes can share a place, the edges wait here until every end is known. */
+  private readonly waiting: { attributes: EdgeAttributes; directed: boolean }[] = [];
   private readonly directions: DirectionReader | undefined;
   private readonly places: PointTable;
   private readonly nodeKeys: string[] = [];
   private edgeCount = 0;
 
-  constructor(space: Space, featureCount: number, level?: Tag, directions?: DirectionReader) {
+  constructor(space: Space, featureCount: number, levelReader: LevelReader, directions?: DirectionReader) {
     this.network = directions ? new MultiGraph() : new MultiUndirectedGraph();
     this.space = space;
-    this.level = level;
+    this.levelReader = levelReader;
+    this.levels = new Levels(space, levelReader.rules);
     this.directions = directions;
     this.places = new PointTable(featureCount);
   }
 
   addFeature(feature: InputFeature, source: number): void {
     const { geometry } = feature;
-    if (geometry?.type === 'LineString' && geometry.coordinates && hasExtent(this.space, geometry.coordinates)) {
+    if (geometry?.type === 'LineString' && geometry.coordinates && this.isLine(geometry.coordinates)) {
       this.addLines(feature, source, [geometry]);
       return;
     }
-    const { lines, rest } = geometry ? partsOf(this.space, geometry) : { lines: [], rest: [] };
+    const { lines, rest } = geometry ? partsOf(geometry, this.isLine) : { lines: [], rest: [] };
     if (lines.length === 0) {
       this.others.push({ source, feature });
       return;
@@ -53,8 +59,41 @@ export class GraphBuilder {
     this.others.push({ source, feature: { ...members, geometry: left } });
   }
 
+  /** Call it after the last feature. */
+  finish(): void {
+    const { levels, network } = this;
+    const ends = this.waiting.flatMap((edge) =>
+      [true, false].map((atStart) => ({
+        edge,
+        atStart,
+        at: edge.attributes.coordinates.at(atStart ? 0 : -1) as Position,
+        node: '',
+      })),
+    );
+    const byPlace: (typeof ends)[] = [];
+    for (const end of ends) {
+      const place = this.places.add(this.space.canonicalX(end.at[0]), end.at[1]);
+      byPlace[place] ??= [];
+      byPlace[place].push(end);
+    }
+    for (const group of byPlace.flatMap((there) => levels.stack(there, (end) => levels.ofEnd(end)))) {
+      const node = network.addNode(
+        String(FIRST_NODE_KEY + network.order),
+        levels.nodeAttributes(group[0].at, levels.ofEnd(group[0])),
+      );
+      for (const end of group) end.node = node;
+    }
+    for (const [n, { attributes, directed }] of this.waiting.entries())
+      this.addEdge(attributes, directed, ends[2 * n].node, ends[2 * n + 1].node);
+  }
+
+  /** A lift has no extent in plan, but its ends are at different heights. */
+  private readonly isLine = (line: Position[]): boolean =>
+    hasExtent(this.space, line) ||
+    (this.levels.zTolerance !== undefined && !this.levels.heightsAgree(line[0]?.[2], line.at(-1)?.[2]));
+
   private addLines(feature: InputFeature, source: number, lines: LineString[]): void {
-    const level: Level = this.level === undefined ? undefined : levelOf(this.level, feature, source);
+    const { level, endLevels } = this.levelReader.read(feature, source) ?? {};
     const direction: Direction = this.directions?.read(feature, source) ?? 0;
     const foreign = readForeign(feature, FEATURE_MEMBERS);
     // The boxes of a geometry that is taken apart were the boxes of the whole.
@@ -69,6 +108,7 @@ export class GraphBuilder {
         sources: [source],
       };
       if (level !== undefined) attributes.level = level;
+      if (endLevels) attributes.endLevels = direction < 0 ? [endLevels[1], endLevels[0]] : endLevels;
       if (direction < 0) attributes.reversed = true;
       if (feature.id !== undefined) attributes.id = feature.id;
       if (lines.length > 1) attributes.part = part;
@@ -78,14 +118,19 @@ export class GraphBuilder {
         if (Array.isArray(geometryForeign.members.bbox)) geometryForeign.extent = extent ?? [];
         attributes.geometryForeign = geometryForeign;
       }
-      this.addEdge(attributes, direction !== 0);
+      const { coordinates } = attributes;
+      if (this.levels.stacksNodes) this.waiting.push({ attributes, directed: direction !== 0 });
+      else
+        this.addEdge(
+          attributes,
+          direction !== 0,
+          this.nodeAt(coordinates[0]),
+          this.nodeAt(coordinates[coordinates.length - 1]),
+        );
     }
   }
 
-  private addEdge(attributes: EdgeAttributes, directed: boolean): void {
-    const { coordinates } = attributes;
-    const source = this.nodeAt(coordinates[0]);
-    const target = this.nodeAt(coordinates[coordinates.length - 1]);
+  private addEdge(attributes: EdgeAttributes, directed: boolean, source: string, target: string): void {
     const key = String(this.edgeCount++);
     if (directed) this.network.addDirectedEdgeWithKey(key, source, target, attributes);
     else this.network.addUndirectedEdgeWithKey(key, source, target, attributes);

@@ -1,6 +1,4 @@
-import type { Geometry, LineString } from 'geojson';
-import { hasExtent } from '../geometry/positions.js';
-import type { Space } from '../geometry/space.js';
+import type { Geometry, LineString, Position } from 'geojson';
 import { simpleGeometries } from './features.js';
 
 export interface Parts {
@@ -10,7 +8,7 @@ export interface Parts {
 }
 
 /** Takes a MultiLineString or a GeometryCollection apart. Its foreign members go with each of its lines. */
-export function partsOf(space: Space, geometry: Geometry): Parts {
+export function partsOf(geometry: Geometry, isLine: (line: Position[]) => boolean): Parts {
   const lines: LineString[] = [];
   const rest: Geometry[] = [];
   const { geometries: _, ...shared } = geometry as Geometry & { geometries?: unknown };
@@ -20,7 +18,7 @@ export function partsOf(space: Space, geometry: Geometry): Parts {
       continue;
     }
     for (const coordinates of member.type === 'LineString' ? [member.coordinates] : member.coordinates) {
-      if (hasExtent(space, coordinates)) lines.push({ ...shared, ...member, type: 'LineString', coordinates });
+      if (isLine(coordinates)) lines.push({ ...shared, ...member, type: 'LineString', coordinates });
       else rest.push({ type: 'LineString', coordinates });
     }
   }

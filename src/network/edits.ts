@@ -6,6 +6,7 @@
 import type { Position } from 'geojson';
 import { beside, hasExtent, interpolate, nextDistinct, relocate, samePlace } from '../geometry/positions.js';
 import { touches } from '../geometry/segments.js';
+import { isLift } from './levels.js';
 import { piecesOf } from './pieces.js';
 import type { Edge, End, LineLocation, NodeId } from './types.js';
 import { endOf, type Workspace } from './workspace.js';
@@ -44,6 +45,8 @@ export class Edits {
 
   /** Makes the line pass through `location.at`, and with `split` makes a node there. */
   cut(location: LineLocation, split = true): void {
+    // A lift cannot bend, and the pieces of a ramp would have no level between them.
+    if (isLift(location.edge) || location.edge.attributes.endLevels) return;
     this.planOf(location.edge).cuts.push({ location, split });
   }
 
@@ -87,14 +90,15 @@ export class Edits {
 
     if (plan.start) this.noteRedrawn(line, 0, 1);
     if (plan.finish) this.noteRedrawn(line, line.length - 1, -1);
-    const target = plan.finish ? this.nodeFor(edge.target, plan.finish) : edge.target;
-    let from = plan.start ? this.nodeFor(edge.source, plan.start) : edge.source;
+    const target = plan.finish ? this.nodeFor(endOf(edge, false), plan.finish) : edge.target;
+    let from = plan.start ? this.nodeFor(endOf(edge, true), plan.start) : edge.source;
     const bounds = [0, ...splits.map(({ index }) => index), line.length - 1];
     const courses = onlyMoves ? [line] : bounds.slice(1).map((last, n) => line.slice(bounds[n], last + 1));
     const pieces = piecesOf(workspace, edge, courses);
     workspace.dropEdge(edge);
     for (let n = 0; n <= splits.length; n++) {
-      const to = n < splits.length ? workspace.ensureNode(splits[n].at) : target;
+      const elevation = workspace.levels.ofVertex(edge.attributes.level, line[bounds[n + 1]]);
+      const to = n < splits.length ? workspace.ensureNode(splits[n].at, elevation) : target;
       workspace.addEdge(pieces[n], from, to, edge.directed, splits.length === 0 ? edge : undefined);
       from = to;
     }
@@ -184,10 +188,10 @@ export class Edits {
   }
 
   /** The node of an edited end. It takes over those of the old node's attributes that it lacks. */
-  private nodeFor(old: NodeId, { places }: EndEdit): NodeId {
-    const { network, nodeKeys, nodeAttributes } = this.workspace;
-    const node = this.workspace.ensureNode(places[places.length - 1]);
-    const attributes = nodeAttributes[old];
+  private nodeFor(end: End, { places }: EndEdit): NodeId {
+    const { network, nodeKeys, nodeAttributes, levels } = this.workspace;
+    const node = this.workspace.ensureNode(places[places.length - 1], levels.ofEnd(end));
+    const attributes = nodeAttributes[end.node];
     for (const name in attributes) {
       if (!Object.hasOwn(nodeAttributes[node], name)) network.setNodeAttribute(nodeKeys[node], name, attributes[name]);
     }

@@ -1,3 +1,6 @@
+import type { Position } from 'geojson';
+import { samePlace } from '../geometry/positions.js';
+import { isLift } from './levels.js';
 import type { Edge, End, NodeId } from './types.js';
 import { endOf, type Workspace } from './workspace.js';
 
@@ -9,9 +12,9 @@ export function oppositeEnd({ edge, atStart }: End): End {
 export function continuation(workspace: Workspace, { edge, node }: End): End | undefined {
   if (workspace.degree(node) !== 2) return undefined;
   const next = workspace.otherEdge(node, edge);
-  return next !== edge && next.attributes.level === edge.attributes.level
-    ? endOf(next, next.source === node)
-    : undefined;
+  const isLevel = (each: Edge): boolean => !isLift(each) && !each.attributes.endLevels;
+  if (next === edge || next.attributes.level !== edge.attributes.level) return undefined;
+  return isLevel(edge) && isLevel(next) ? endOf(next, next.source === node) : undefined;
 }
 
 /** The edges behind a dangle, through false nodes, that begin within `length` of it: each by its nearer end. */
@@ -26,13 +29,13 @@ export function tailOf(workspace: Workspace, end: End, length: number): End[] {
   return tail;
 }
 
-/** The edges from a dangle to the node `root`, or as far toward it as nothing else joins them. */
-export function edgesUpTo(workspace: Workspace, dangle: NodeId, root: NodeId | undefined): Edge[] {
+/** The edges from a dangle to the place `root`, or as far toward it as nothing else joins them. */
+export function edgesUpTo(workspace: Workspace, dangle: NodeId, root: Position): Edge[] {
   const edges: Edge[] = [];
   for (let end = workspace.freeEnd(dangle); end; ) {
     edges.push(end.edge);
     const far = oppositeEnd(end);
-    end = far.node === root ? undefined : continuation(workspace, far);
+    end = samePlace(workspace.space, far.at, root) ? undefined : continuation(workspace, far);
   }
   return edges;
 }

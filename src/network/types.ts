@@ -8,6 +8,16 @@ export const FORMAT = 1;
 /** A line's level. The ground has none. */
 export type Level = number | string | undefined;
 
+/** Where lines of different levels or heights connect. */
+export interface LevelRules {
+  /** With `false`, never: each level has nodes of its own. */
+  portals?: boolean;
+  /** Also at a vertex that they share, as in OpenStreetMap. */
+  sharedVerticesConnect?: boolean;
+  /** Only where their heights are this close. */
+  zTolerance?: number;
+}
+
 /** The members of a GeoJSON object that the graph has no other place for: `crs`, `name`, `bbox` and the like. */
 export interface Foreign {
   members: Record<string, unknown>;
@@ -31,6 +41,8 @@ export interface EdgeAttributes {
   /** The indices of the input features that the edge came from, ascending. */
   sources: number[];
   level?: Level;
+  /** On a ramp: the levels at its source and its target, with null for the ground. */
+  endLevels?: [Level | null, Level | null];
   /** The line is drawn from the edge's target to its source, as with `oneway=-1`. */
   reversed?: true;
   id?: string | number;
@@ -54,6 +66,7 @@ export interface NetworkAttributes {
   format: number;
   space: SpaceName;
   others: Other[];
+  levels?: LevelRules;
   /** The one-ways were read by the user's function, which may look at any property. */
   onewayByFunction?: true;
   foreign?: Foreign;

@@ -9,8 +9,9 @@ import { SegmentIndex } from '../spatial/segment-index.js';
 import { HashChains } from '../support/hash-chains.js';
 import { IntList } from '../support/int-list.js';
 import { KeyTable } from '../support/key-table.js';
+import { type Elevation, isLift, Levels } from './levels.js';
 import { checkEdge, spaceOf } from './space-of.js';
-import type { Edge, EdgeAttributes, End, Level, Network, NodeAttributes, NodeId } from './types.js';
+import type { Edge, EdgeAttributes, End, Network, NodeAttributes, NodeId } from './types.js';
 
 /** About 4,000 steps of a double: 0.004 mm in UTM coordinates. */
 const RELATIVE_ROUNDING = 2 ** -40;
@@ -44,7 +45,9 @@ export class Workspace {
   readonly nodeKeys: (string | undefined)[] = [];
   readonly nodeAttributes: NodeAttributes[] = [];
 
-  hasLevels = false;
+  readonly levels: Levels;
+  /** Whether any two lines may be at different elevations. */
+  hasLevels: boolean;
 
   private readonly nodeIds: KeyTable;
   private readonly edgeIds: KeyTable;
@@ -53,6 +56,8 @@ export class Workspace {
    * a false node, without asking graphology for a list, which would be most of the cost of a repair.
    */
   private readonly tallies = new IntList();
+  /** Where nodes can share a place: the elevations of the ends that each has had. */
+  private readonly elevations: Elevation[][] = [];
   private readonly vacated: NodeId[] = [];
 
   private magnitude = -1;
@@ -64,6 +69,8 @@ export class Workspace {
   constructor(network: Network) {
     this.network = network;
     this.space = spaceOf(network);
+    this.levels = new Levels(this.space, network.getAttribute('levels'));
+    this.hasLevels = this.levels.stacksNodes;
     this.segmentIndex = new SegmentIndex<Edge>(this.space, []);
     this.nodeIds = new KeyTable(network.order);
     this.edgeIds = new KeyTable(network.size);
@@ -135,27 +142,52 @@ export class Workspace {
     return this.edges[this.tallies.items[2 * node + 1] ^ edge.id];
   }
 
-  hasLevel(node: NodeId, level: Level): boolean {
-    return (
-      !this.hasLevels || this.network.someEdge(this.nodeKeys[node], (_key, attributes) => attributes.level === level)
+  /** A loop has two. */
+  endsAt(node: NodeId): End[] {
+    return this.edgesAt(node).flatMap((edge) =>
+      edge.source === edge.target ? [endOf(edge, true), endOf(edge, false)] : endOf(edge, edge.source === node),
     );
   }
 
-  /** The end at a node, if the node is a dangle. */
+  placeOf(node: NodeId): Position {
+    return [this.nodeAttributes[node].x, this.nodeAttributes[node].y];
+  }
+
+  /** Whether a line ends at the node at this elevation. */
+  hasLevel(node: NodeId, elevation: Elevation): boolean {
+    return !this.hasLevels || this.endsAt(node).some((end) => this.levels.agree(this.levels.ofEnd(end), elevation));
+  }
+
+  /** The end at a node, if the node is a dangle. A lift's end is none, as it cannot move by itself. */
   freeEnd(node: NodeId): End | undefined {
     if (this.degree(node) !== 1) return undefined;
     const edge = this.edges[this.tallies.items[2 * node + 1]];
-    return endOf(edge, edge.source === node);
+    return isLift(edge) ? undefined : endOf(edge, edge.source === node);
   }
 
   freeEnds(): End[] {
     const ends: End[] = [];
-    for (let node = 0; node < this.nodeKeys.length; node++)
-      if (this.degree(node) === 1) ends.push(this.freeEnd(node) as End);
+    for (let node = 0; node < this.nodeKeys.length; node++) {
+      const end = this.freeEnd(node);
+      if (end) ends.push(end);
+    }
     return ends;
   }
 
-  nodeAt(at: Position): NodeId | undefined {
+  /** The node that an end at this place and elevation would belong to. Without an elevation, any node there. */
+  nodeAt(at: Position, elevation?: Elevation): NodeId | undefined {
+    const { levels, elevations } = this;
+    if (!elevation || !levels.stacksNodes) return this.findNode(at);
+    return this.findNode(at, (node) => elevations[node]?.some((each) => levels.connect(each, elevation)));
+  }
+
+  nodesAt(at: Position): NodeId[] {
+    const nodes: NodeId[] = [];
+    this.findNode(at, (node) => nodes.push(node) < 0);
+    return nodes;
+  }
+
+  private findNode(at: Position, accepts?: (node: NodeId) => boolean): NodeId | undefined {
     const { space, nodeAttributes } = this;
     this.places ??= new HashChains(nodeAttributes.length);
     const { places } = this;
@@ -165,23 +197,25 @@ export class Workspace {
     const x = space.canonicalX(at[0]);
     for (let node = places.latest(hashPoint(x, at[1])); node >= 0; node = places.before(node)) {
       const isThere = nodeAttributes[node].y === at[1] && space.canonicalX(nodeAttributes[node].x) === x;
-      if (isThere && this.nodeKeys[node] !== undefined) return node;
+      if (isThere && this.nodeKeys[node] !== undefined && (!accepts || accepts(node))) return node;
     }
     return undefined;
   }
 
   /** Ends connect where they are identical, so a node of other levels alone bars its place to a line. */
-  isOpenTo(at: Position, level: Level): boolean {
-    const node = this.hasLevels ? this.nodeAt(at) : undefined;
-    return node === undefined || this.degree(node) === 0 || this.hasLevel(node, level);
+  isOpenTo(at: Position, elevation: Elevation): boolean {
+    const node = this.hasLevels ? this.nodeAt(at, elevation) : undefined;
+    return node === undefined || this.degree(node) === 0 || this.hasLevel(node, elevation);
   }
 
-  /** The node at a place, made if there is none. */
-  ensureNode(at: Position): NodeId {
-    const existing = this.nodeAt(at);
+  /** The node at a place and an elevation, made if there is none. */
+  ensureNode(at: Position, elevation: Elevation): NodeId {
+    const existing = this.nodeAt(at, elevation);
     if (existing !== undefined) return existing;
-    const attributes = { x: at[0], y: at[1] };
-    return this.trackNode(this.network.addNode(this.nodeIds.unusedKey(), attributes), attributes);
+    const attributes = this.levels.nodeAttributes(at, elevation);
+    const node = this.trackNode(this.network.addNode(this.nodeIds.unusedKey(), attributes), attributes);
+    if (this.levels.stacksNodes) this.noteElevation(node, elevation);
+    return node;
   }
 
   /** With `replaced`, a dropped edge, the new one takes its key. */
@@ -231,6 +265,18 @@ export class Workspace {
     this.edges.push(edge);
     this.tally(edge, 1);
     if (level !== undefined) this.hasLevels = true;
+    if (!this.levels.stacksNodes) return;
+    this.noteElevation(source, this.levels.ofEnd({ edge, atStart: true }));
+    this.noteElevation(target, this.levels.ofEnd({ edge, atStart: false }));
+  }
+
+  private noteElevation(node: NodeId, elevation: Elevation): void {
+    this.elevations[node] ??= [];
+    const known = this.elevations[node];
+    // A node that has a height does not take every other one for having an end without.
+    if (known.length > 0 && elevation.z === undefined) return;
+    if (known[0]?.z === undefined) known.length = 0;
+    if (!known.some(({ z }) => z === elevation.z)) known.push(elevation);
   }
 
   private tally({ id, source, target }: Edge, step: number): void {

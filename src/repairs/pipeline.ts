@@ -19,6 +19,7 @@ import { type Join, joinAll, joinOnce } from './ends/joins.js';
 import { touchesAny } from './ends/rays.js';
 import { crossingPoints } from './junctions/crossings.js';
 import { applyJunctions, findJunctions } from './junctions/junctions.js';
+import { splitLifts } from './junctions/lifts.js';
 import { touchingVertices } from './junctions/touching.js';
 import type { RepairOptions } from './options.js';
 import { disturbanceSince } from './revisit.js';
@@ -103,6 +104,8 @@ export class Pipeline {
     const { workspace, options } = this;
     if (options.splitAtJunctions === false) return false;
     const crossings = options.crossings === true;
+    const lifts = splitLifts(workspace);
+    this.sites = this.sites?.concat(lifts.map(({ at }) => at));
     const sites = (this.sites ?? touchingVertices(workspace)).concat(
       crossings ? crossingPoints(workspace, workspace.edgesSince(this.edgesCrossed)) : [],
       portals ? this.stackedSites.splice(0) : [],
@@ -115,7 +118,7 @@ export class Pipeline {
       stretches: options.removeDuplicates !== false,
     });
     this.stackedSites = this.stackedSites.concat(stacked);
-    return this.record(applyJunctions(workspace, junctions));
+    return this.record(lifts.concat(applyJunctions(workspace, junctions)));
   }
 
   /** The dangles that are new, that had company last time, or that a redrawn segment has come near. */
@@ -130,7 +133,7 @@ export class Pipeline {
       if (workspace.degree(source) === 1) nodes.add(source);
       if (workspace.degree(target) === 1) nodes.add(target);
     }
-    return [...nodes].map((node) => workspace.freeEnd(node) as End);
+    return [...nodes].flatMap((node) => workspace.freeEnd(node) ?? []);
   }
 
   private isOn(kind: ChangeKind): boolean {
@@ -157,7 +160,7 @@ export class Pipeline {
       !landing.edge?.dropped &&
       own.every((edge) => !edge.dropped) &&
       workspace.degree(end.node) === 1 &&
-      workspace.isOpenTo(landing.at, end.edge.attributes.level);
+      workspace.isOpenTo(landing.at, workspace.levels.ofEnd(end));
     joinOnce(workspace, joins.filter(holds), { tolerance: rules.tolerance, gather: true }, this.changes);
     return this.changes.length > before;
   }

@@ -26,10 +26,12 @@ export function checkInvariants(network) {
   const distance = distanceIn(network);
   const place = ([x, y]) => `${geographic && x >= 180 ? x - 360 : geographic && x < -180 ? x + 360 : x} ${y}`;
   const places = new Set();
-  network.forEachNode((node, { x, y }) => {
+  const { portals, zTolerance } = network.getAttribute('levels') ?? {};
+  network.forEachNode((node, { x, y, z, level }) => {
     assert(network.degree(node) > 0, `stray node at ${x} ${y}`);
-    assert(!places.has(place([x, y])), `two nodes at ${x} ${y}`);
-    places.add(place([x, y]));
+    const identity = `${place([x, y])} ${portals === false && level} ${zTolerance !== undefined && z}`;
+    assert(!places.has(identity), `two nodes at ${x} ${y}`);
+    places.add(identity);
   });
   network.forEachEdge((_edge, { coordinates, length, sources }, _source, _target, from, to) => {
     assert.equal(place(coordinates[0]), place([from.x, from.y]), 'an edge does not start at its source');
@@ -39,7 +41,10 @@ export function checkInvariants(network) {
       'a coordinate is no number',
     );
     const measured = coordinates.reduce((sum, position, i) => sum + (i && distance(coordinates[i - 1], position)), 0);
-    assert(length > 0, 'an edge has no length');
+    assert(
+      length > 0 || (zTolerance !== undefined && coordinates[0][2] !== coordinates.at(-1)[2]),
+      'an edge has no length',
+    );
     const error = 1e-9 * measured + (geographic ? 1e-8 * coordinates.length : 0);
     assert(Math.abs(length - measured) <= error, `length ${length} is not ${measured}`);
     assert(

@@ -26,7 +26,7 @@ export const FALSE_NODE_RULES: Rules<RemoveFalseNodesOptions> = {
 };
 
 export function chainRulesOf(workspace: Workspace, { splitOn = [], keep = [] }: RemoveFalseNodesOptions): ChainRules {
-  return { splitOn: [splitOn].flat(), kept: new Set(keep.flatMap((at) => workspace.nodeAt(at) ?? [])) };
+  return { splitOn: [splitOn].flat(), kept: new Set(keep.flatMap((at) => workspace.nodesAt(at))) };
 }
 
 /** One-ways run as they ran. Otherwise the greater length decides, and on a tie the earliest piece. */

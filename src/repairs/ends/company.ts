@@ -65,6 +65,7 @@ export class Company {
     if (endsHere) this.near.push(edge.target);
     this.isPlain &&=
       startsHere !== endsHere &&
+      !workspace.levels.stacksNodes &&
       edge.attributes.level === end.edge.attributes.level &&
       space.distance(end.at, startsHere ? b : a) > (SURROUNDINGS + 1) * reach;
     if (this.isPlain) {

@@ -8,7 +8,7 @@ import { Barrier } from '../barrier.js';
 import type { Result } from '../change.js';
 import { GAP_RULES } from './close-gaps.js';
 import { type Join, joinAll } from './joins.js';
-import { castRay, headingOf, type Reach, touchesAny, touchesLine } from './rays.js';
+import { atLevelOf, castRay, headingOf, type Reach, touchesAny, touchesLine } from './rays.js';
 
 export interface ExtendLinesOptions {
   /** The furthest that an end may reach: metres on longitude and latitude, otherwise the unit of the coordinates. */
@@ -38,11 +38,11 @@ export interface RayRules extends Reach {
 
 /** The join to the nearest line straight ahead: of the target if there is one, otherwise of the end's level. */
 export function findUndershoot(workspace: Workspace, end: End, rules: RayRules, target?: Target): Join | undefined {
-  const { level } = end.edge.attributes;
+  const elevation = workspace.levels.ofEnd(end);
   const hit = target
     ? castRay(workspace, target, end, rules)
-    : castRay(workspace, workspace.segments, end, rules, (edge) => edge.attributes.level === level);
-  if (!hit || !workspace.isOpenTo(hit.landing.at, level) || rules.barrier?.blocks(end.at, hit.landing.at))
+    : castRay(workspace, workspace.segments, end, rules, atLevelOf(workspace, end));
+  if (!hit || !workspace.isOpenTo(hit.landing.at, elevation) || rules.barrier?.blocks(end.at, hit.landing.at))
     return undefined;
   const { edge, index, t, at } = hit.landing;
   const landing = { edge: 'key' in edge ? edge : undefined, index, t, at };
@@ -60,7 +60,7 @@ function withTip(workspace: Workspace, join: Join, extension: number, barrier: B
   const { at } = join.landing;
   const step = headingOf(workspace, join.end)?.step ?? [0, 0];
   const tip = [at[0] + step[0] * extension, at[1] + step[1] * extension];
-  const blocked = barrier?.blocks(at, tip) || !workspace.isOpenTo(tip, join.end.edge.attributes.level);
+  const blocked = barrier?.blocks(at, tip) || !workspace.isOpenTo(tip, workspace.levels.ofEnd(join.end));
   return blocked || workspace.space.distance(at, tip) === 0 ? join : { ...join, tip };
 }
 

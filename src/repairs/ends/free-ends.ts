@@ -130,7 +130,7 @@ class Judge {
     }
     if (compareDistances(distance, join.distance) <= 0) return true;
     const other = workspace.freeEnd(node);
-    if (other && other.edge.attributes.level !== end.edge.attributes.level) return false;
+    if (other && workspace.levels.ofEnd(other).level !== workspace.levels.ofEnd(end).level) return false;
     if (other && !liesBetween(workspace.space, landing, end.at, other.at)) return true;
     // The line that was hit may be one of the node's own, or have come loose from it.
     const { x, y } = workspace.nodeAttributes[node];

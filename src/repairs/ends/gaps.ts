@@ -77,7 +77,7 @@ class Clusters {
     const links: Link[] = [];
     const { workspace } = this;
     const nodes = (this.rules.among ?? workspace.nodesOfDegree(1)).filter(
-      (node) => workspace.degree(node) > 1 || this.ends.has(node) || this.rules.fixed?.has(node),
+      (node) => !workspace.freeEnd(node) || this.ends.has(node) || this.rules.fixed?.has(node),
     );
     const index = workspace.indexOfNodes(nodes);
     for (const end of this.ends.values()) this.addLinks(end, nodes, index, links);
@@ -99,7 +99,8 @@ class Clusters {
 
   private addLinks(end: End, nodes: NodeId[], index: PointIndex, links: Link[]): void {
     const { workspace, rules } = this;
-    const { level } = end.edge.attributes;
+    const { levels } = workspace;
+    const elevation = levels.ofEnd(end);
     const distances = this.distancesFrom(end);
     const accepts = (id: number): boolean => nodes[id] !== end.node;
     const before = links.length;
@@ -108,7 +109,8 @@ class Clusters {
       for (const { id, at, distance } of near) {
         const node = nodes[id];
         const other = this.ends.get(node);
-        if (distances.isShortcut(node, distance) || !(other || workspace.hasLevel(node, level))) continue;
+        const canMeet = other ? levels.connect(elevation, levels.ofEnd(other)) : workspace.hasLevel(node, elevation);
+        if (!canMeet || distances.isShortcut(node, distance)) continue;
         if (rules.allows && !(rules.allows(end, node, distance) && (!other || rules.allows(other, end.node, distance))))
           continue;
         links.push({
@@ -116,7 +118,7 @@ class Clusters {
           node,
           at,
           distance,
-          acrossLevels: other !== undefined && other.edge.attributes.level !== level,
+          acrossLevels: other !== undefined && levels.ofEnd(other).level !== elevation.level,
         });
       }
       if (links.length > before || near.length < count) return;
@@ -180,8 +182,9 @@ class Clusters {
     if (!workspace.hasLevels || ends.some((end) => samePlace(workspace.space, end.at, at))) return true;
     const levelThere = (end: End): boolean => end.edge.attributes.level === rival?.ends[0].edge.attributes.level;
     const rival = this.meetings.get(`${at}`);
-    if (rival && samePlace(workspace.space, rival.at, at) && !ends.some(levelThere)) return false;
-    return ends.every((end) => workspace.isOpenTo(at, end.edge.attributes.level));
+    if (rival && workspace.levels.portals && samePlace(workspace.space, rival.at, at) && !ends.some(levelThere))
+      return false;
+    return ends.every((end) => workspace.isOpenTo(at, workspace.levels.ofEnd(end)));
   }
 
   private suitsAnchor(end: End, { anchor, at }: Gap): boolean {
@@ -189,16 +192,22 @@ class Clusters {
     const distance = this.workspace.space.distance(end.at, at);
     if (this.distancesFrom(end).isShortcut(anchor, distance)) return false;
     return (
-      this.workspace.hasLevel(anchor, end.edge.attributes.level) && this.rules.allows?.(end, anchor, distance) !== false
+      this.workspace.hasLevel(anchor, this.workspace.levels.ofEnd(end)) &&
+      this.rules.allows?.(end, anchor, distance) !== false
     );
   }
 
   /** Closeness does not chain: an end must be near each of the others. */
   private suitsAll(end: End, others: End[]): boolean {
+    const { levels } = this.workspace;
     const distances = this.distancesFrom(end);
     return others.every((other) => {
       const distance = this.workspace.space.distance(end.at, other.at);
-      return distance <= this.reach(end) && !distances.isShortcut(other.node, distance);
+      return (
+        distance <= this.reach(end) &&
+        levels.connect(levels.ofEnd(end), levels.ofEnd(other)) &&
+        !distances.isShortcut(other.node, distance)
+      );
     });
   }
 

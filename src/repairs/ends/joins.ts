@@ -87,7 +87,8 @@ class CompatibleJoins {
         if (waits && other.landing.edge === join.landing.edge) return false;
         continue;
       }
-      if (other.end.edge.attributes.level !== join.end.edge.attributes.level) return false;
+      const [own, theirs] = [join, other].map(({ end }) => workspace.levels.ofEnd(end));
+      if (!workspace.levels.agree(own, theirs)) return !workspace.levels.connect(own, theirs);
       if (join.landing.t !== 0) join.landing = { ...join.landing, at: other.landing.at };
       return true;
     }
@@ -126,7 +127,7 @@ function applyJoins(workspace: Workspace, joins: Join[], split: boolean): void {
     // Several lines may pass through a landing, and which of them was hit is chance.
     if (landing.edge && landed.size === landed.add(landing.at[0], landing.at[1])) {
       for (const { location } of contactsAt(workspace, landing.at)) {
-        if (location.edge.attributes.level === end.edge.attributes.level)
+        if (workspace.levels.agree(workspace.levels.of(location), workspace.levels.of(landing as LineLocation)))
           edits.cut({ ...location, at: landing.at }, split);
       }
     }
@@ -138,7 +139,7 @@ function applyJoins(workspace: Workspace, joins: Join[], split: boolean): void {
   edits.apply();
   const overhangs = joins
     .filter(({ how }) => how === 'cut back')
-    .flatMap(({ end, landing }) => edgesUpTo(workspace, end.node, workspace.nodeAt(landing.at)));
+    .flatMap(({ end, landing }) => edgesUpTo(workspace, end.node, landing.at));
   for (const edge of overhangs) if (!edge.dropped) workspace.dropEdge(edge);
   workspace.sweep();
 }

@@ -56,18 +56,29 @@ export function touchesAny<Line extends Polyline>(
   workspace: Workspace,
   lines: SegmentIndex<Line>,
   at: Position,
-  counts: (line: Line, index: number) => boolean = () => true,
+  counts: (location: LineLocation<Line>, segment: number) => boolean = () => true,
 ): boolean {
   const slack = workspace.rounding(at);
-  return lines.along(at, at, slack, (line, index, a, b) => counts(line, index) && touches(a, b, at, slack));
+  return lines.along(
+    at,
+    at,
+    slack,
+    (line, index, a, b) => touches(a, b, at, slack) && counts(locationOn(line, index, a, b, at, slack), index),
+  );
+}
+
+/** The test of whether a place on a line is at an end's level and height. */
+export function atLevelOf({ levels }: Workspace, end: End): (location: LineLocation) => boolean {
+  const elevation = levels.ofEnd(end);
+  return (location) => levels.agree(elevation, levels.of(location));
 }
 
 /** Whether a dangle already lies on a line of its level. */
 export function touchesLine(workspace: Workspace, end: End): boolean {
   const heading = headingIndex(workspace, end);
-  return touchesAny(workspace, workspace.segments, end.at, (edge, index) => {
-    if (edge === end.edge) return end.atStart ? index >= heading : index < heading;
-    return edge.attributes.level === end.edge.attributes.level;
+  return touchesAny(workspace, workspace.segments, end.at, (location, segment) => {
+    const isOwnEnd = location.edge === end.edge && (end.atStart ? segment < heading : segment >= heading);
+    return !isOwnEnd && atLevelOf(workspace, end)(location);
   });
 }
 
@@ -132,7 +143,7 @@ export function castRay<Line extends Polyline>(
   lines: SegmentIndex<Line>,
   end: End,
   reach: Reach,
-  counts: (line: Line) => boolean = () => true,
+  counts: (landing: LineLocation<Line>) => boolean = () => true,
 ): Hit<Line> | undefined {
   const { space } = workspace;
   const heading = headingOf(workspace, end);
@@ -153,11 +164,11 @@ export function castRay<Line extends Polyline>(
     let met = 0;
     lines.along(ahead(start), ahead(stop), course.margin, (line, index, a, b) => {
       met++;
-      if (!counts(line)) return;
       for (const landing of course.meetings(line, index, a, b)) {
         if (fractionAlong(heading.from, end.at, landing.at) <= 1 || within(landing.at, end.at, slack)) continue;
         const distance = space.distance(end.at, landing.at);
-        if (distance <= furthest) best = betterHit(best, { landing, distance, aimed: !!reach.aim && landing.t === 0 });
+        if (distance <= furthest && counts(landing))
+          best = betterHit(best, { landing, distance, aimed: !!reach.aim && landing.t === 0 });
       }
     });
     start = stop;

@@ -13,7 +13,7 @@ import type { Workspace } from '../../network/workspace.js';
 import type { RayRules } from './extend-lines.js';
 import { wouldFold } from './folding.js';
 import type { Join } from './joins.js';
-import { compareHits, type Hit } from './rays.js';
+import { atLevelOf, compareHits, type Hit } from './rays.js';
 
 /** With no heading in its favour, a snap must save a longer way round than other joins: this many tolerances. */
 const WAY_ROUND = 4;
@@ -27,16 +27,15 @@ export function closestLocations(
   workspace: Workspace,
   from: Position,
   radius: number,
-  counts: (edge: Edge) => boolean,
+  counts: (location: LineLocation) => boolean,
 ): Hit<Edge>[] {
   const { space } = workspace;
   const slack = workspace.rounding(from);
   const hits: Hit<Edge>[] = [];
   workspace.segments.around(from, from, radius, (edge, index, a, b) => {
-    if (!counts(edge)) return;
     const landing = locationOn(edge, index, a, b, closestPoint(space, a, b, from), slack);
     const distance = space.distance(from, landing.at);
-    if (distance <= radius) hits.push({ landing, distance, aimed: false });
+    if (distance <= radius && counts(landing)) hits.push({ landing, distance, aimed: false });
   });
   return hits.sort(compareHits);
 }
@@ -46,7 +45,7 @@ export function nearestOpening(
   workspace: Workspace,
   end: End,
   { tolerance, barrier }: RayRules,
-  counts: (edge: Edge) => boolean,
+  counts: (location: LineLocation) => boolean,
 ): Hit<Edge> | undefined {
   const furthest = inclusive(workspace.space, tolerance, end.at);
   const distances = new NetworkDistances(workspace, end.node, WAY_ROUND * tolerance, end.edge);
@@ -76,9 +75,8 @@ function wouldHook(space: Space, end: End, landing: LineLocation): boolean {
 
 export function findSnap(workspace: Workspace, end: End, rules: RayRules): Join | undefined {
   const { space } = workspace;
-  const { level } = end.edge.attributes;
-  const hit = nearestOpening(workspace, end, rules, (edge) => edge.attributes.level === level);
-  if (!hit || !workspace.isOpenTo(hit.landing.at, level)) return undefined;
+  const hit = nearestOpening(workspace, end, rules, atLevelOf(workspace, end));
+  if (!hit || !workspace.isOpenTo(hit.landing.at, workspace.levels.ofEnd(end))) return undefined;
   const moves =
     wouldHook(space, end, hit.landing) &&
     hit.landing.edge !== end.edge &&

@@ -38,13 +38,12 @@ function isFreeEnd(workspace: Workspace, location: LineLocation): boolean {
 function crossingOn(workspace: Workspace, end: End, own: Edge[], step: Step, reach: Reach): Join | undefined {
   const { space } = workspace;
   const { leg, near, far } = step;
-  const { level } = leg.edge.attributes;
+  const { levels } = workspace;
   const course = new Course(workspace, far, near, reach);
   const slack = workspace.rounding(near);
   const stop = interpolate(near, far, Math.min(1, (1.05 * step.left) / space.distance(near, far)));
   let best: Join | undefined;
   workspace.segments.along(near, stop, course.margin, (edge, index, a, b) => {
-    if (edge.attributes.level !== level) return;
     for (let landing of course.meetings(edge, index, a, b)) {
       const along = fractionAlong(near, far, landing.at);
       const distance = space.distance(near, landing.at);
@@ -59,12 +58,14 @@ function crossingOn(workspace: Workspace, end: End, own: Edge[], step: Step, rea
         landing.at,
         slack,
       );
+      const elevation = levels.of(cut);
+      if (!levels.agree(elevation, levels.of(landing))) continue;
       if (nodeOf(space, cut) !== undefined) {
         // The line has a node at the crossing. Unless it goes on from there, nothing was crossed.
         if (nodeOf(space, landing) !== undefined || !continuation(workspace, oppositeEnd(leg))) continue;
         landing = { ...landing, at: cut.at };
       }
-      if (!workspace.isOpenTo(landing.at, level) || isFreeEnd(workspace, landing)) continue;
+      if (!workspace.isOpenTo(landing.at, elevation) || isFreeEnd(workspace, landing)) continue;
       const aimed = !!reach.aim && landing.t === 0;
       best = betterHit(best, {
         kind: 'overshoot',

@@ -6,6 +6,7 @@
 import type { Position } from 'geojson';
 import { beside, plan } from '../../geometry/positions.js';
 import { fractionAlong, touches, within } from '../../geometry/segments.js';
+import { isLift } from '../../network/levels.js';
 import type { Edge, LineLocation } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 
@@ -39,7 +40,11 @@ export function contactsAt(workspace: Workspace, site: Position): Contact[] {
     contacts.push({ location: { edge, index: vertex, t: 0, at: plan(line[vertex]) }, before, after });
   };
   workspace.segments.along(site, site, slack, (edge, index, a, b) => {
-    if (within(a, site, slack)) {
+    if (isLift(edge)) {
+      if (index > 0) return;
+      for (const vertex of [0, edge.coordinates.length - 1])
+        contacts.push({ location: { edge, index: vertex, t: 0, at: plan(a) }, before: undefined, after: undefined });
+    } else if (within(a, site, slack)) {
       if (index === 0) addVertex(edge, 0, undefined);
     } else if (within(b, site, slack)) {
       addVertex(edge, index + 1, a);

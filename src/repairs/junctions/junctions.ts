@@ -38,8 +38,8 @@ export interface Junctions {
 /** Three ends or more may be lines that were split where they pass under a vertex, so they make no portal. */
 const MOST_ENDS_AT_PORTAL = 2;
 
-function endOfContact({ location, before }: Contact): End {
-  return endOf(location.edge, !before);
+function endOfContact({ location }: Contact): End {
+  return endOf(location.edge, location.index === 0);
 }
 
 /** The one position that stands for a site: its busiest node, or else its lowest vertex. */
@@ -95,10 +95,11 @@ function reasonToSplit(
 }
 
 /** The ground comes first, then the others in a fixed order. */
-function byLevel(contacts: Contact[]): Contact[][] {
+function byLevel({ levels, hasLevels }: Workspace, contacts: Contact[]): Contact[][] {
+  if (!hasLevels) return [contacts];
   const groups = new Map<Level, Contact[]>();
   for (const contact of contacts) {
-    const { level } = contact.location.edge.attributes;
+    const { level } = levels.of(contact.location);
     const group = groups.get(level);
     if (group) group.push(contact);
     else groups.set(level, [contact]);
@@ -107,13 +108,23 @@ function byLevel(contacts: Contact[]): Contact[][] {
   return [...groups].sort(([a], [b]) => (`${a ?? ''}` < `${b ?? ''}` ? -1 : 1)).map(([, group]) => group);
 }
 
+/** Lines that run together on two levels, as the decks of a bridge do, need no node at each vertex. */
+function sharesVertexAcrossLevels(workspace: Workspace, at: Position, groups: Contact[][]): boolean {
+  if (!workspace.levels.sharedVerticesConnect) return false;
+  const atVertex = groups.filter((group) => !group.every(isPass));
+  return atVertex.length > 1 && !runTogether(atVertex.flat(), workspace.rounding(at));
+}
+
 function examine(workspace: Workspace, at: Position, groups: Contact[][], rules: JunctionRules): Junction | undefined {
   const ends = groups.flat().filter(isEnd);
   let kind: Junction['kind'] | undefined = 'unsplit junction';
   let joined: Contact[];
   if (ends.length > 0) {
     const isPortal = rules.portals && ends.length <= MOST_ENDS_AT_PORTAL;
-    joined = groups.filter((group) => group.some((contact) => (isPortal ? !isPass(contact) : isEnd(contact)))).flat();
+    const opens = isPortal || workspace.levels.sharedVerticesConnect;
+    joined = groups.filter((group) => group.some((contact) => (opens ? !isPass(contact) : isEnd(contact)))).flat();
+  } else if (sharesVertexAcrossLevels(workspace, at, groups)) {
+    joined = groups.filter((group) => !group.every(isPass)).flat();
   } else {
     // Nodes of two levels in one place would be one node, so only one level is split.
     const reasons = groups.map((group) => reasonToSplit(at, group, rules, workspace.rounding(at)));
@@ -141,11 +152,15 @@ export function findJunctions(workspace: Workspace, sites: Position[], rules: Ju
       if (!isNew(at)) continue;
       contacts = contactsAt(workspace, at);
     }
+    // Nothing meets a ramp between its ends.
+    contacts = contacts.filter((contact) => isEnd(contact) || !contact.location.edge.attributes.endLevels);
     if (contacts.length === 0) continue;
-    const groups = byLevel(contacts);
-    const junction = examine(workspace, at, groups, rules);
-    if (junction) found.junctions.push(junction);
-    if (groups.length > 1 && !contacts.every(isEnd)) found.stacked.push(at);
+    for (const storey of workspace.levels.stack(contacts, ({ location }) => workspace.levels.of(location))) {
+      const groups = byLevel(workspace, storey);
+      const junction = examine(workspace, at, groups, rules);
+      if (junction) found.junctions.push(junction);
+      if (groups.length > 1 && !storey.every(isEnd)) found.stacked.push(at);
+    }
   }
   return found;
 }

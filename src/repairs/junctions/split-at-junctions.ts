@@ -10,6 +10,7 @@ import { type Join, joinAll } from '../ends/joins.js';
 import { closestLocations, findSnap } from '../ends/snap.js';
 import { crossingPoints } from './crossings.js';
 import { applyJunctions, findJunctions, type Junction } from './junctions.js';
+import { splitLifts } from './lifts.js';
 import { touchingVertices } from './touching.js';
 
 export interface SplitAtJunctionsOptions {
@@ -37,8 +38,10 @@ function findPassing(workspace: Workspace, node: NodeId, tolerance: number): Jun
   const distances = new NetworkDistances(workspace, node, 4 * tolerance);
   const seen = new Set<Edge>();
   const cuts: LineLocation[] = [];
-  const passes = (edge: Edge): boolean =>
-    edge.source !== node && edge.target !== node && workspace.hasLevel(node, edge.attributes.level);
+  const passes = (location: LineLocation): boolean =>
+    location.edge.source !== node &&
+    location.edge.target !== node &&
+    workspace.hasLevel(node, workspace.levels.of(location));
   for (const { landing } of closestLocations(workspace, at, inclusive(space, tolerance, at), passes)) {
     if (seen.has(landing.edge)) continue;
     seen.add(landing.edge);
@@ -60,9 +63,10 @@ export function splitAtJunctions(network: Network, options: SplitAtJunctionsOpti
   checkOptions('splitAtJunctions', options, RULES);
   const { tolerance = 0, crossings = false } = options;
   const workspace = new Workspace(network);
+  const lifts = splitLifts(workspace);
   const sites = touchingVertices(workspace).concat(crossings ? crossingPoints(workspace, workspace.edges) : []);
   const { junctions } = findJunctions(workspace, sites, { crossings, stretches: false, portals: true });
-  const exact = applyJunctions(workspace, junctions);
+  const exact = lifts.concat(applyJunctions(workspace, junctions));
   if (tolerance === 0) return { changes: exact };
 
   const moved = joinAll(workspace, { tolerance }, (end) => findNearlyOn(workspace, end, tolerance));
