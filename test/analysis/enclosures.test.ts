@@ -200,6 +200,28 @@ describe('on the globe', () => {
     }
   });
 
+  test.each([
+    ['a wide limit', [box(-100, 0, 100, 10)], ['0 0, 0 10'], [100, 100]],
+    ['one drawn clockwise', [box(-100, 0, 100, 10).toReversed()], ['0 0, 0 10'], [100, 100]],
+    ['one with lines outside it too', [box(-100, 0, 100, 10)], ['0 0, 0 10', '150 0, 150 10'], [100, 100]],
+    ['one with no lines in it', [box(-100, 0, 100, 10)], ['30 20, 30 30'], [200]],
+    ['one that the lines end on', [box(-170, 0, 170, 10)], ['-170 0, 0 0, 170 0', '20 0, 20 10'], [190, 150]],
+    ['one with a wide hole', [box(-100, 0, 100, 10), box(-95, 0, 95, 10)], ['0 0, 0 10'], [5, 5]],
+    ['one in longitudes from 0', [box(10, 0, 300, 10)], ['200 0, 200 10'], [190, 100]],
+    ['a limit across the antimeridian', [box(179, 0, -178, 10)], ['180 0, 180 10'], [2, 1]],
+    ['one with lines outside it too', [box(179, 0, -178, 10)], ['180 0, 180 10', '0 0, 0 10'], [2, 1]],
+    ['one across the Pacific', [box(120, 0, -100, 10)], ['150 0, 150 10'], [30, 110]],
+  ])('the blocks tile %s', (_name, rings, lines, widths) => {
+    const { features } = enclosures(geographic(lines.map(path)), { limit: polygonOf(...rings) });
+    const found = features.map(({ properties }) => properties.area / cell(1, 0, 10));
+    expect(found).toEqual(widths.map((width) => expect.closeTo(width, 6)));
+  });
+
+  test('the blocks of a wide limit lie within its longitudes', () => {
+    const blocks = enclosures(geographic([path('0 0, 0 10')]), { limit: polygonOf(box(-100, 0, 100, 10)) });
+    expect(ringsOf(blocks)).toEqual([[box(-100, 0, 0, 10)], [box(0, 0, 100, 10)]]);
+  });
+
   test('the area round a pole is left out, and the blocks beside it are not', () => {
     const parallel = (y: number): Position[] => [0, 90, 180, -90, 0].map((x) => [x, y]);
     const lines = [parallel(70), parallel(80), path('10 70, 10 80'), path('20 70, 20 80'), box(30, 82, 40, 84)];
