@@ -20,7 +20,10 @@ export function buildViewer() {
   const code = bundle('src/view/page/main.ts');
   const licences = [`netmend\n\n${readFileSync('LICENSE', 'utf8').trim()}`, ...licencesOf(code.files)];
   // Browsers hash a script after they have made its line ends uniform.
-  const script = `/*!\n${licences.join('\n\n---\n\n')}\n*/\n${code.text}`.replace(/\r\n?/g, '\n');
+  const script = `/*!\n${licences.join('\n\n---\n\n').replaceAll('*/', '* /')}\n*/\n${code.text}`.replace(
+    /\r\n?/g,
+    '\n',
+  );
   if (/<\/script|<!--/i.test(script)) throw new Error('The bundle holds markup that would break its script element.');
   const style = bundle('src/view/page/styles/index.css').text;
   const constants = Object.entries({ script, scriptHash: hash(script), style, styleHash: hash(style) });

@@ -25,8 +25,14 @@ test('markup in the title or the properties adds no element', () => {
   expect(dataOf(html).texts).toContain(MARKUP);
 });
 
-test('the file carries the licence of its map library', () => {
-  expect(toReport(networkOf('planar', []))).toMatch(/Copyright 2005-present, OpenLayers Contributors/);
+test.each([
+  'Copyright 2005-present, OpenLayers Contributors',
+  'Copyright (c) 2012-2017 Tobias Bieniek',
+  'Copyright 2000 softSurfer, 2012 Dan Sunday',
+  'Based on simplify-js https://github.com/mourner/simplify-js\nCopyright (c) 2012, Vladimir Agafonkin',
+  'https://stackoverflow.com/a/67219995',
+])("the file carries its map library's licence and the notices inside its source: %s", (notice) => {
+  expect(toReport(networkOf('planar', [])).includes(notice)).toBe(true);
 });
 
 const circular: unknown[] = [];
