@@ -1,6 +1,7 @@
 // Finds the few points that are nearest to a place. Like the segment index it grows by whole trees.
 // kdbush's own queries return all that is in range, which is the whole network when the tolerance is far too
-// large, so this walks its sorted arrays, as geokdbush does, and stops at a count.
+// large, so this walks its sorted arrays, as geokdbush does, and stops at a count. kdbush does not document their
+// order, so package.json pins its exact version; test/spatial compares the search with a plain scan.
 
 import type { Position } from 'geojson';
 import KDBush from 'kdbush';

@@ -3,7 +3,8 @@
 //
 // Flatbush sorts the boxes into a tree. A box covers a run of neighbouring segments, which keeps the tree small, or one
 // slice of a long diagonal, whose whole box would cover much that is nowhere near it. The tree is walked here and not
-// by Flatbush's own search, which allocates on each call and can only ask about boxes.
+// by Flatbush's own search, which allocates on each call and can only ask about boxes. Flatbush offers its buffer but
+// does not promise what is in it, so package.json pins its exact version; test/spatial compares the walk with a plain scan.
 
 import Flatbush from 'flatbush';
 import type { Position } from 'geojson';
@@ -17,7 +18,7 @@ const RUN_LENGTH = 8;
 const SHUFFLED_ABOVE = 20_000;
 /** Where the boxes cover the whole area more often than this, as the spokes of a hub do, they tell too little. */
 const MOST_COVER = 12;
-/** Flatbush's documented layout: this many bytes of header, the boxes, then an index for each box. */
+/** The layout of Flatbush's buffer: this many bytes of header, the boxes, then an index for each box. */
 const HEADER_BYTES = 8;
 
 const pending = new Int32Array(32 * NODE_SIZE);

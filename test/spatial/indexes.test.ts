@@ -1,0 +1,37 @@
+// The indexes walk the arrays of Flatbush and kdbush themselves. These tests fail if a new version lays them out otherwise.
+
+import { expect, test } from 'vitest';
+import { seeded } from '../../benchmarks/networks/random.js';
+import { closestPoint } from '../../src/geometry/segments.js';
+import { spaces } from '../../src/geometry/space.js';
+import { PointIndex } from '../../src/spatial/point-index.js';
+import { SegmentIndex } from '../../src/spatial/segment-index.js';
+
+const { planar } = spaces;
+const random = seeded(1);
+const place = () => [1000 * random(), 1000 * random()];
+const many = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+
+// Flatbush changes from 16-bit to 32-bit indices at 16,384 nodes.
+test.each([1, 9, 500, 30_000])('the segments near a place, among %i, are those that a scan finds', (count) => {
+  const lines = many(count, (id) => {
+    const [x, y] = place();
+    return { id, dropped: false, coordinates: [[x, y], id % 50 ? [x + 9 * random(), y - 9 * random()] : place()] };
+  });
+  const index = new SegmentIndex(planar, lines);
+  for (const at of [lines[0].coordinates[0], ...many(20, place)]) {
+    const isNear = ({ coordinates: [a, b] }) => planar.distance(at, closestPoint(planar, a, b, at)) <= 30;
+    const found = [];
+    index.around(at, at, 30, (line) => void found.push(line));
+    expect(found.filter(isNear).sort((a, b) => a.id - b.id)).toEqual(lines.filter(isNear));
+  }
+});
+
+test.each([1, 17, 500, 70_000])('the nearest points, among %i, are those that a scan finds', (count) => {
+  const points = many(count, place);
+  const index = PointIndex.of(planar, points);
+  for (const at of [points[0], ...many(10, place)]) {
+    const near = points.map((point) => planar.distance(at, point)).filter((distance) => distance <= 100);
+    expect(index.nearest(at, 100, 5).map(({ distance }) => distance)).toEqual(near.sort((a, b) => a - b).slice(0, 5));
+  }
+});
