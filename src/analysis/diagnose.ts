@@ -15,7 +15,7 @@ import { touchingVertices } from '../repairs/junctions/touching.js';
 import { REPAIR_RULES, type RepairOptions } from '../repairs/options.js';
 import { Pipeline } from '../repairs/pipeline.js';
 import { aDistance, checkOptions } from '../support/options.js';
-import { type Finding, findingOf } from './finding.js';
+import { compareFindings, type Finding, findingOf } from './finding.js';
 import { nearMisses } from './near-misses.js';
 
 export interface DiagnoseOptions extends RepairOptions {
@@ -64,23 +64,37 @@ function bareCrossings(workspace: Workspace): Change[] {
     .map(({ kind, at, edges }) => ({ kind, at, sources: sourcesOf(edges) }));
 }
 
+export const DIAGNOSE_RULES = { ...REPAIR_RULES, nearMiss: aDistance };
+
+export function nearMissOf({ tolerance, nearMiss = 3 * tolerance }: DiagnoseOptions): number {
+  return nearMiss;
+}
+
+/** The findings that depend only on what is near them. `mended` holds a copy of the network, after the `changes`. */
+export function localFindings(
+  network: Network,
+  mended: Workspace,
+  changes: Change[],
+  options: DiagnoseOptions,
+): Finding[] {
+  return withoutNewFalseNodes(network, changes)
+    .map((fault) => findingOf(network, fault, true))
+    .concat(
+      nearMisses(mended, options.tolerance, nearMissOf(options)),
+      bareCrossings(mended).map((left) => findingOf(network, left, false)),
+    );
+}
+
 /** Counts the network and locates its faults, without changing it. It takes the options of `repair`. */
 export function diagnose(network: Network, options: DiagnoseOptions): Diagnosis {
-  checkOptions('diagnose', options, { ...REPAIR_RULES, nearMiss: aDistance });
+  checkOptions('diagnose', options, DIAGNOSE_RULES);
   spaceOf(network);
-  const { tolerance, nearMiss = 3 * tolerance } = options;
   const workspace = new Workspace(network.copy());
   const pipeline = new Pipeline(workspace, options);
   pipeline.run();
-  const faults = withoutNewFalseNodes(network, pipeline.changes);
-  const islands = findComponents(workspace).slice(1).map(islandChange);
-  const findings = faults
-    .map((fault) => findingOf(network, fault, true))
-    .concat(
-      nearMisses(workspace, tolerance, nearMiss),
-      bareCrossings(workspace)
-        .concat(islands)
-        .map((left) => findingOf(network, left, false)),
-    );
-  return { counts: countsOf(network), findings };
+  const islands = findComponents(workspace)
+    .slice(1)
+    .map((island) => findingOf(network, islandChange(island), false));
+  const findings = localFindings(network, workspace, pipeline.changes, options).concat(islands);
+  return { counts: countsOf(network), findings: findings.sort(compareFindings) };
 }

@@ -1,17 +1,21 @@
 import type { Position } from 'geojson';
 import type { Network } from '../network/types.js';
-import type { Change, ChangeKind } from '../repairs/change.js';
+import { type Change, type ChangeKind, compareWithinKind } from '../repairs/change.js';
 
-export type FindingKind =
-  | 'gap'
-  | 'undershoot'
-  | 'overshoot'
-  | 'unsplit junction'
-  | 'bare crossing'
-  | 'false node'
-  | 'duplicate'
-  | 'island'
-  | 'near miss';
+/** In the order in which `diagnose` lists them, first those that are mendable and then the others. */
+const FINDING_KINDS = [
+  'duplicate',
+  'unsplit junction',
+  'gap',
+  'overshoot',
+  'undershoot',
+  'near miss',
+  'bare crossing',
+  'false node',
+  'island',
+] as const;
+
+export type FindingKind = (typeof FINDING_KINDS)[number];
 
 export interface Finding {
   kind: FindingKind;
@@ -50,4 +54,12 @@ export function findingOf(network: Network, { kind, at, sources, distance }: Cha
     reason: reason(spell(network, distance)),
     mendable,
   };
+}
+
+export function rankOfFinding({ kind, mendable }: Finding): number {
+  return FINDING_KINDS.indexOf(kind) + (mendable ? 0 : FINDING_KINDS.length);
+}
+
+export function compareFindings(a: Finding, b: Finding): number {
+  return rankOfFinding(a) - rankOfFinding(b) || compareWithinKind(a, b) || a.reason.length - b.reason.length;
 }

@@ -61,7 +61,8 @@ export class Edits {
   }
 
   apply(): void {
-    this.plans.forEach((plan, edge) => void this.redraw(edge, plan));
+    // In the order of the edges, not that in which an index found the faults: it becomes the order of the pieces.
+    for (const edge of [...this.plans.keys()].sort((a, b) => a.id - b.id)) this.redraw(edge, this.planOf(edge));
     this.workspace.sweep();
   }
 

@@ -10,24 +10,12 @@ import { HashChains } from '../support/hash-chains.js';
 import { IntList } from '../support/int-list.js';
 import { KeyTable } from '../support/key-table.js';
 import { type Elevation, isLift, Levels } from './levels.js';
+import { type Scale, ScaleGauge } from './scale.js';
 import { checkEdge, spaceOf } from './space-of.js';
 import type { Edge, EdgeAttributes, End, Network, NodeAttributes, NodeId } from './types.js';
 
 /** About 4,000 steps of a double: 0.004 mm in UTM coordinates. */
 const RELATIVE_ROUNDING = 2 ** -40;
-
-/** The median power of two of the nodes' coordinates, which one stray line cannot blow up. */
-function typicalMagnitude(nodes: NodeAttributes[]): number {
-  const counts = new Int32Array(2200);
-  for (let i = 0; i < nodes.length; i++) {
-    const magnitude = Math.max(Math.abs(nodes[i].x), Math.abs(nodes[i].y));
-    if (magnitude > 0) counts[Math.ceil(Math.log2(magnitude)) + 1100]++;
-  }
-  let left = counts.reduce((sum, count) => sum + count) / 2;
-  let exponent = 0;
-  for (; left > counts[exponent]; exponent++) left -= counts[exponent];
-  return 2 ** (exponent - 1100);
-}
 
 export function endOf(edge: Edge, atStart: boolean): End {
   const at = edge.coordinates[atStart ? 0 : edge.coordinates.length - 1];
@@ -60,13 +48,17 @@ export class Workspace {
   private readonly elevations: Elevation[][] = [];
   private readonly vacated: NodeId[] = [];
 
-  private magnitude = -1;
+  private readonly edgesAtFirst: number;
+  private knownScale: Scale | undefined;
   private places: HashChains | undefined;
   private segmentIndex: SegmentIndex<Edge>;
   private edgesIndexed = 0;
   private droppedFromIndex = 0;
 
-  constructor(network: Network) {
+  /** A part of a larger network is given the `scale` of the whole. */
+  constructor(network: Network, scale?: Scale) {
+    this.knownScale = scale;
+    this.edgesAtFirst = network.size;
     this.network = network;
     this.space = spaceOf(network);
     this.levels = new Levels(this.space, network.getAttribute('levels'));
@@ -83,10 +75,18 @@ export class Workspace {
     });
   }
 
+  /** Of the lines as they were before any edit. */
+  get scale(): Scale {
+    if (this.knownScale) return this.knownScale;
+    const gauge = new ScaleGauge(this.space);
+    for (let id = 0; id < this.edgesAtFirst; id++) gauge.add(this.edges[id].coordinates);
+    this.knownScale = gauge.read();
+    return this.knownScale;
+  }
+
   /** How far apart two positions near `at` can be from rounding alone, in units of the coordinates. */
   rounding(at: Position): number {
-    if (this.magnitude < 0) this.magnitude = typicalMagnitude(this.nodeAttributes);
-    return RELATIVE_ROUNDING * Math.max(Math.abs(at[0]), Math.abs(at[1]), this.magnitude);
+    return RELATIVE_ROUNDING * Math.max(Math.abs(at[0]), Math.abs(at[1]), this.scale.magnitude);
   }
 
   get segments(): SegmentIndex<Edge> {

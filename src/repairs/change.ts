@@ -1,7 +1,20 @@
 import type { Position } from 'geojson';
+import { comparePositions } from '../geometry/positions.js';
 
-export type ChangeKind =
-  'gap' | 'undershoot' | 'overshoot' | 'snap' | 'unsplit junction' | 'crossing' | 'duplicate' | 'false node' | 'island';
+/** In the order in which `repair` lists them. */
+export const CHANGE_KINDS = [
+  'duplicate',
+  'unsplit junction',
+  'crossing',
+  'gap',
+  'overshoot',
+  'undershoot',
+  'snap',
+  'false node',
+  'island',
+] as const;
+
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
 export interface Change {
   kind: ChangeKind;
@@ -16,4 +29,24 @@ export interface Change {
 
 export interface Result {
   changes: Change[];
+}
+
+type Located = Omit<Change, 'kind'> & { kind: string };
+
+/** Orders changes or findings of one kind by their features, then by place. Islands stay as they are, longest first. */
+export function compareWithinKind(a: Located, b: Located): number {
+  if (a.kind === 'island') return 0;
+  for (let i = 0; i < a.sources.length || i < b.sources.length; i++) {
+    if (a.sources[i] !== b.sources[i]) return (a.sources[i] ?? -1) - (b.sources[i] ?? -1);
+  }
+  return comparePositions(a.at, b.at) || (a.distance ?? 0) - (b.distance ?? 0);
+}
+
+export function rankOfChange({ kind }: Change): number {
+  return CHANGE_KINDS.indexOf(kind);
+}
+
+/** An order that owes nothing to the indexes or the rounds, so a network repaired in parts has the same. */
+export function compareChanges(a: Change, b: Change): number {
+  return rankOfChange(a) - rankOfChange(b) || compareWithinKind(a, b);
 }

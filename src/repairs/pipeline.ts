@@ -29,6 +29,8 @@ const MOST_ROUNDS = 200;
 
 export class Pipeline {
   readonly changes: Change[] = [];
+  /** How many edges and changes there had been when false nodes were first looked for. Until then no line grew long. */
+  beforeMerging: { edges: number; changes: number } | undefined;
   private readonly workspace: Workspace;
   private readonly options: RepairOptions;
   private readonly rules: RayRules;
@@ -52,12 +54,12 @@ export class Pipeline {
     this.target = targetOf(workspace, options.target);
   }
 
-  /** Returns the lines of the islands that it dropped, if it was asked to drop any. */
-  run(): FeatureCollection<LineString> | undefined {
+  /** Returns the lines of the islands, if it was asked to drop any. A part of a network is told which they are, by `drop`. */
+  run(drop = dropIslands): FeatureCollection<LineString> | undefined {
     const { workspace, options } = this;
     this.settle();
     if (options.minLength === undefined && !options.keepLargest) return undefined;
-    const { changes, dropped } = dropIslands(workspace, options);
+    const { changes, dropped } = drop(workspace, options);
     // A fault that a switched-off step kept may have gone with its island, and left an end free for another step.
     if (this.record(changes)) this.settle();
     return dropped;
@@ -173,6 +175,7 @@ export class Pipeline {
 
   private removeFalseNodes(): boolean {
     const { workspace, options } = this;
+    this.beforeMerging ??= { edges: workspace.edges.length, changes: this.changes.length };
     if (options.removeFalseNodes === false) return false;
 
     const chains = findChains(workspace, workspace.edges, { ...chainRulesOf(workspace, options), keepsTurns: true });

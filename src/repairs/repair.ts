@@ -1,7 +1,7 @@
 import type { Network } from '../network/types.js';
 import { Workspace } from '../network/workspace.js';
 import { checkOptions } from '../support/options.js';
-import type { Result } from './change.js';
+import { compareChanges, type Result } from './change.js';
 import type { IslandsResult } from './components/remove-islands.js';
 import { REPAIR_RULES, type RepairOptions } from './options.js';
 import { Pipeline } from './pipeline.js';
@@ -14,5 +14,6 @@ export function repair(network: Network, options: RepairOptions): RepairResult {
   checkOptions('repair', options, REPAIR_RULES);
   const pipeline = new Pipeline(new Workspace(network), options);
   const dropped = pipeline.run();
-  return dropped ? { changes: pipeline.changes, dropped } : { changes: pipeline.changes };
+  const changes = pipeline.changes.sort(compareChanges);
+  return dropped ? { changes, dropped } : { changes };
 }

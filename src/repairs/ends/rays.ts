@@ -94,7 +94,7 @@ export class Course {
     this.from = from;
     this.to = to;
     this.rounding = workspace.rounding(to);
-    this.aimWithin = aim ? Math.min(tolerance, workspace.segments.stride) / workspace.space.scaleY : 0;
+    this.aimWithin = aim ? Math.min(tolerance, workspace.scale.stride) / workspace.space.scaleY : 0;
     this.margin = Math.max(this.rounding, AIM * this.aimWithin);
   }
 
@@ -158,7 +158,8 @@ export function castRay<Line extends Polyline>(
   // On the sphere the scale changes along the ray, so it runs a little further than a hit may be.
   const length = furthest * 1.05;
   let best: Hit<Line> | undefined;
-  let step = 4 * lines.stride;
+  const { stride } = workspace.scale;
+  let step = 4 * stride;
   for (let start = 0; start < length && !(best && best.distance <= start); ) {
     const stop = Math.min(length, start + step);
     let met = 0;
@@ -172,7 +173,7 @@ export function castRay<Line extends Polyline>(
       }
     });
     start = stop;
-    step *= met < 16 ? 2 : met > 64 && step > lines.stride ? 0.5 : 1;
+    step *= met < 16 ? 2 : met > 64 && step > stride ? 0.5 : 1;
   }
   return best;
 }

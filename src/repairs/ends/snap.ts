@@ -50,7 +50,7 @@ export function nearestOpening(
   const furthest = inclusive(workspace.space, tolerance, end.at);
   const distances = new NetworkDistances(workspace, end.node, WAY_ROUND * tolerance, end.edge);
   let tail: Set<Edge> | undefined;
-  for (let radius = Math.min(furthest, workspace.segments.stride); ; radius = Math.min(furthest, 4 * radius)) {
+  for (let radius = Math.min(furthest, workspace.scale.stride); ; radius = Math.min(furthest, 4 * radius)) {
     const blocked = new Set<Edge>();
     for (const hit of closestLocations(workspace, end.at, radius, counts)) {
       const { edge, at } = hit.landing;
