@@ -97,7 +97,8 @@ export class GraphBuilder {
     const direction: Direction = this.directions?.read(feature, source) ?? 0;
     const foreign = readForeign(feature, FEATURE_MEMBERS);
     // The boxes of a geometry that is taken apart were the boxes of the whole.
-    const extent = foreign || lines[0].bbox ? extentOf(positionLists(feature.geometry)) : undefined;
+    const bbox = foreign?.members.bbox ?? lines[0].bbox;
+    const extent = bbox ? extentOf(positionLists(feature.geometry), bbox) : undefined;
     if (Array.isArray(foreign?.members.bbox)) foreign.extent = extent;
     for (let part = 0; part < lines.length; part++) {
       const drawn = lines[part].coordinates;
