@@ -1,9 +1,10 @@
-// Runs the examples of a page. In a `js` block, "// => text" after a console.log is what it must print.
+// Runs the examples of a page. In a `js` or `ts` block, "// => text" after a console.log is what it must print.
 // An `sh` block that starts with netmend is run on a small town, and must not be refused.
 
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { transformSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { damage } from '../../benchmarks/networks/damage.js';
 import { collectionOf } from '../../benchmarks/networks/lines.js';
@@ -36,10 +37,10 @@ export function project() {
 
 export function testExamples(pages) {
   describe('the examples', { timeout: 30_000 }, () => {
-    test.each(pages.flatMap((page) => blocksOf(page, 'js')))('%s prints what it says', (_name, code) => {
+    test.each(pages.flatMap((page) => blocksOf(page, '[jt]s')))('%s prints what it says', (_name, code) => {
       const { status, stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], {
         cwd: project().cwd,
-        input: code,
+        input: transformSync(code, { loader: 'ts' }).code,
         encoding: 'utf8',
       });
       expect([status, stderr]).toEqual([0, '']);
