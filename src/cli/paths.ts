@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { checkOutputPaths } from '../files/output/write.js';
+import { checkOutputs } from '../files/write-features.js';
 import { NetmendError } from '../support/errors.js';
 import { type Flags, LAYERS } from './flags/index.js';
 
@@ -32,7 +32,7 @@ export function checkPaths(command: string, input: string, flags: Flags): void {
     (path) => path !== undefined,
   );
   const result = isCheck && flags.output === undefined ? [] : [flags.output];
-  checkOutputPaths([...result, ...extras, ...(flags.json ? ['-'] : [])]);
+  checkOutputs([...result, ...extras, ...(flags.json ? ['-'] : [])]);
 
   const layers = [...LAYERS.map((name) => flags[name]), ...(flags.keep ?? [])];
   if ([input, ...layers].filter((path) => path === '-').length > 1) {

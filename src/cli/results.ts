@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import type { FeatureCollection } from 'geojson';
-import { collectionChunks } from '../files/geojson/serialize.js';
+import { inBatches } from '../files/batches.js';
 import type { Output } from '../files/output/write.js';
+import { featureOutput } from '../files/write-features.js';
 import { NetmendError } from '../support/errors.js';
 import type { ReportOptions } from '../view/index.js';
 import type { Job } from './job.js';
@@ -9,8 +10,9 @@ import type { Job } from './job.js';
 /** A report holds every line in one page. Past this, a browser cannot open it. */
 const MOST_LINES_IN_REPORT = 500_000;
 
-export function layerOutput(path: string | undefined, { features, ...members }: FeatureCollection): Output {
-  return { path, chunks: collectionChunks(members, features, path) };
+export function layerOutput(path: string | undefined, { features, ...members }: FeatureCollection, job?: Job): Output {
+  const onWarning = (message: string): void => job?.terminal.warn(message);
+  return featureOutput(path, { members, batches: () => inBatches(features) }, { onWarning });
 }
 
 export function checkReportSize({ network, flags }: Job): void {

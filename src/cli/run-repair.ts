@@ -1,6 +1,7 @@
 import type { Finding } from '../analysis/finding.js';
-import { collectionChunks } from '../files/geojson/serialize.js';
+import { inBatches } from '../files/batches.js';
 import { type Output, writeOutputs } from '../files/output/write.js';
+import { featureOutput } from '../files/write-features.js';
 import { changesToGeoJSON, nodesToGeoJSON } from '../geojson/layers.js';
 import { lazyGeoJSON } from '../geojson/to-geojson.js';
 import type { Network } from '../network/types.js';
@@ -35,7 +36,13 @@ export async function runRepair(job: Job, step: (network: Network, options: neve
     others,
     onWarning: (message) => terminal.warn(message),
   });
-  const outputs: Output[] = [{ path: flags.output, chunks: collectionChunks(members, features, flags.output) }];
+  const outputs: Output[] = [
+    featureOutput(
+      flags.output,
+      { members, batches: inBatches(features) },
+      { layer: flags.layer, onWarning: (message) => terminal.warn(message) },
+    ),
+  ];
   if (flags.changes) outputs.push(layerOutput(flags.changes, changesToGeoJSON(changes, network)));
   if (flags.nodes) outputs.push(layerOutput(flags.nodes, nodesToGeoJSON(network)));
   if (flags.dropped && dropped) outputs.push(layerOutput(flags.dropped, dropped));

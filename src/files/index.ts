@@ -1,2 +1,9 @@
-export { readFeatures } from './read-features.js';
-export { writeFeatures } from './write-features.js';
+export type { ReadOptions as ReadFileOptions } from './format.js';
+export type { FeatureStream } from './input/feature-stream.js';
+export { readFeatureStream, readFeatures } from './read-features.js';
+export {
+  type FeatureSource,
+  type WriteOptions as WriteFileOptions,
+  writeFeatureStream,
+  writeFeatures,
+} from './write-features.js';

@@ -109,15 +109,18 @@ function unwrap(geojson: unknown): { items: unknown[]; collection: Record<string
   return { items, collection: crs === undefined ? {} : { crs } };
 }
 
+/** Takes a feature or a geometry. `index` is its place in the input, for the message. */
+export function checkedFeature(item: unknown, index: number): InputFeature {
+  const feature = asFeature(item);
+  const fault = featureFault(feature);
+  if (fault) throw new NetmendError(`${nameOf(feature, index)} ${fault}.`);
+  return feature as InputFeature;
+}
+
 /** Takes a FeatureCollection, a Feature, a geometry, or an array of features or geometries. */
 export function checkedFeatures(geojson: unknown): Input {
   const { items, collection } = unwrap(geojson);
-  const features = Array.from(items, asFeature);
-  for (let index = 0; index < features.length; index++) {
-    const fault = featureFault(features[index]);
-    if (fault) throw new NetmendError(`${nameOf(features[index], index)} ${fault}.`);
-  }
-  return { features: features as InputFeature[], collection };
+  return { features: Array.from(items, checkedFeature), collection };
 }
 
 /** The geometries in a geometry, with GeometryCollections opened. */

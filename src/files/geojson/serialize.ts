@@ -1,26 +1,12 @@
 // Features to text, a batch at a time, so that neither all features nor all text are in memory at once.
 
-import type { Feature, Geometry } from 'geojson';
+import { SCHEMA_MEMBER } from '../../geojson/schema.js';
 import { NetmendError } from '../../support/errors.js';
+import type { AnyFeature, Batches } from '../batches.js';
 import { isDefaultCrs } from './default-crs.js';
 import { toJSONText } from './json-text.js';
 
 export { toJSONText };
-
-type AnyFeature = Feature<Geometry | null>;
-
-/** Enough to make the cost of a call vanish, and few enough for the text to die young. */
-const BATCH_FEATURES = 200;
-
-function* batches(features: Iterable<AnyFeature>): Generator<AnyFeature[]> {
-  let batch: AnyFeature[] = [];
-  for (const feature of features) {
-    if (batch.push(feature) < BATCH_FEATURES) continue;
-    yield batch;
-    batch = [];
-  }
-  if (batch.length > 0) yield batch;
-}
 
 /** The text of a batch: in one piece, or in several where it is too long for a string. */
 function* pieces(batch: AnyFeature[], print: (batch: AnyFeature[]) => string): Generator<string> {
@@ -36,21 +22,32 @@ function* pieces(batch: AnyFeature[], print: (batch: AnyFeature[]) => string): G
   yield text;
 }
 
-function* collection(members: Record<string, unknown>, features: Iterable<AnyFeature>): Generator<string> {
-  const { features: _, ...others } = members;
-  yield toJSONText({ ...others, features: [] }).slice(0, -2);
+function written({
+  features: _,
+  [SCHEMA_MEMBER]: _schema,
+  ...others
+}: Record<string, unknown>): Record<string, unknown> {
+  return others;
+}
+
+async function* collection(members: Record<string, unknown>, batches: Batches): AsyncGenerator<string> {
+  const first = 'type' in members ? written(members) : { type: 'FeatureCollection', ...written(members) };
+  yield toJSONText({ ...first, features: [] }).slice(0, -2);
   let separator = '';
-  for (const batch of batches(features)) {
+  for await (const batch of batches) {
+    if (batch.length === 0) continue;
     for (const text of pieces(batch, (some) => toJSONText(some).slice(1, -1))) {
       yield separator + text;
       separator = ',';
     }
   }
-  yield ']}\n';
+  // A stream that is being read may have found more members after its features.
+  const late = Object.entries(written(members)).filter(([name]) => !Object.hasOwn(first, name));
+  yield `]${late.map(([name, value]) => `,${toJSONText(name)}:${toJSONText(value)}`).join('')}}\n`;
 }
 
-function* sequence(features: Iterable<AnyFeature>, prefix: string): Generator<string> {
-  for (const batch of batches(features)) {
+async function* sequence(batches: Batches, prefix: string): AsyncGenerator<string> {
+  for await (const batch of batches) {
     yield* pieces(batch, (some) => some.map((feature) => `${prefix}${toJSONText(feature)}\n`).join(''));
   }
 }
@@ -59,12 +56,8 @@ function* sequence(features: Iterable<AnyFeature>, prefix: string): Generator<st
  * The text of a FeatureCollection, or of a sequence of features where `path` is named like one. A sequence has no place
  * for a `crs`, so data that needs one stays a collection, on one line: a sequence of a single record.
  */
-export function collectionChunks(
-  members: Record<string, unknown>,
-  features: Iterable<AnyFeature>,
-  path?: string,
-): Iterable<string> {
+export function streamChunks(members: Record<string, unknown>, batches: Batches, path?: string): AsyncIterable<string> {
   const extension = /\.(geojsons|geojsonl|geojsonseq|ndjson|ndgeojson|jsonl)(?:\.gz)?$/i.exec(path ?? '')?.[1];
-  if (!extension || !isDefaultCrs(members.crs)) return collection(members, features);
-  return sequence(features, extension.toLowerCase() === 'geojsons' ? '\x1e' : '');
+  if (!extension || !isDefaultCrs(members.crs)) return collection(members, batches);
+  return sequence(batches, extension.toLowerCase() === 'geojsons' ? '\x1e' : '');
 }

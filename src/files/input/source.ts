@@ -37,6 +37,12 @@ export function tooLarge(path: string): NetmendError {
   );
 }
 
+/** A failed system call as a message for the user. Any other error stays as it is. */
+export function cannotRead(error: unknown, path: string): unknown {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return code === undefined ? error : new NetmendError(`${nameOf(path)} cannot be read: ${CAUSES[code] ?? message}.`);
+}
+
 async function readUpTo(descriptor: number, size: number): Promise<Buffer> {
   const buffer = Buffer.allocUnsafeSlow(size);
   let filled = 0;
@@ -73,9 +79,7 @@ export async function* readChunks(path: string, wholeBytes: number): AsyncGenera
       if (chunk.length < chunkBytes) return;
     }
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    throw new NetmendError(`${nameOf(path)} cannot be read: ${CAUSES[code] ?? message}.`);
+    throw cannotRead(error, path);
   } finally {
     if (opened !== undefined) closeSync(opened);
   }

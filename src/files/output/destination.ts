@@ -69,9 +69,6 @@ function follow(given: string): Destination {
 export function findDestinations(paths: (string | undefined)[]): Destination[] {
   const taken = new Set<string | number>();
   return paths.map((path) => {
-    if (/\.(?:shp|gpkg|fgb|parquet)$/i.test(path ?? '')) {
-      throw refusal(path, 'netmend writes GeoJSON. Name a .geojson file, and convert that with ogr2ogr');
-    }
     let destination: Destination;
     try {
       destination = path === undefined || path === '-' ? { kind: 'descriptor', descriptor: 1 } : follow(path);

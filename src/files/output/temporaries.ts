@@ -1,15 +1,10 @@
 // Temporary files that either take their final names or vanish, also when the process is interrupted.
 
-import { fchmodSync, fchownSync, openSync, renameSync, rmSync, type Stats } from 'node:fs';
+import { closeSync, fchmodSync, fchownSync, openSync, renameSync, rmSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
-
-const SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
-
-/** Lets a pending signal be handled. The first turn of the event loop may start after the phase that looks for them. */
-export async function admitSignals(): Promise<void> {
-  await new Promise(setImmediate);
-  await new Promise(setImmediate);
-}
+import { NetmendError } from '../../support/errors.js';
+import { explain } from './destination.js';
+import { guarded } from './interrupts.js';
 
 function attempt(action: () => void): void {
   try {
@@ -21,40 +16,55 @@ function attempt(action: () => void): void {
 
 export class Temporaries {
   private readonly temporaryByTarget = new Map<string, string>();
+  private readonly outdated = new Set<string>();
+  private cleanUp: (() => void) | undefined;
 
-  constructor() {
-    for (const signal of SIGNALS) process.on(signal, this.interrupt);
-    process.on('exit', this.discard);
-  }
-
-  /** Opens a file beside the target, as renaming is atomic only within a file system. */
-  open(target: string, earlier: Stats | undefined): number {
+  /** Makes an empty file beside the target, as renaming is atomic only within a file system. Returns its path. */
+  create(target: string, earlier: Stats | undefined): string {
+    if (this.temporaryByTarget.has(target)) {
+      throw new NetmendError(`${target} cannot be written: two outputs would go there. Give each its own name.`);
+    }
+    this.cleanUp ??= guarded(() => {
+      for (const path of this.temporaryByTarget.values()) rmSync(path, { force: true });
+    });
     const path = join(dirname(target), `.netmend-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     const descriptor = openSync(path, 'wx', earlier ? 0o600 : 0o666);
     this.temporaryByTarget.set(target, path);
     if (earlier) {
       attempt(() => fchownSync(descriptor, -1, earlier.gid));
       attempt(() => fchownSync(descriptor, earlier.uid, -1));
-      attempt(() => fchmodSync(descriptor, earlier.mode & 0o777));
+      attempt(() => fchmodSync(descriptor, (earlier.mode & 0o777) | 0o200));
     }
-    return descriptor;
+    closeSync(descriptor);
+    return path;
   }
 
-  rename(target: string): void {
-    renameSync(this.temporaryByTarget.get(target) as string, target);
-    this.temporaryByTarget.delete(target);
+  /** The temporary that will become `target`, if there is one. */
+  of(target: string): string | undefined {
+    return this.temporaryByTarget.get(target);
   }
 
-  /** Removes the files that were not renamed, and stops listening. */
-  readonly discard = (): void => {
-    for (const path of this.temporaryByTarget.values()) rmSync(path, { force: true });
-    for (const signal of SIGNALS) process.off(signal, this.interrupt);
-    process.off('exit', this.discard);
-  };
+  /** Notes a file that would be wrong beside the new ones, such as an index of the old content. */
+  outdate(path: string): void {
+    this.outdated.add(path);
+  }
 
-  private readonly interrupt = (signal: NodeJS.Signals): void => {
-    this.discard();
-    // Ending by the signal itself tells a shell script to stop too.
-    process.kill(process.pid, signal);
-  };
+  /** Synchronous, so that no signal is handled between two files. */
+  commit(): void {
+    let current = '';
+    try {
+      for (current of this.outdated) if (!this.temporaryByTarget.has(current)) rmSync(current, { force: true });
+      for (const [target, temporary] of this.temporaryByTarget) {
+        current = target;
+        renameSync(temporary, target);
+      }
+    } catch (error) {
+      throw explain(error, current);
+    }
+  }
+
+  /** Removes the files that were not renamed. */
+  discard(): void {
+    this.cleanUp?.();
+  }
 }

@@ -2,9 +2,10 @@
 // With ENDLESS set, the features repeat until the process is stopped.
 
 import type { Feature, FeatureCollection } from 'geojson';
-import { readGeoJSON } from '../../../src/files/geojson/read.js';
-import { collectionChunks } from '../../../src/files/geojson/serialize.js';
+import { inBatches } from '../../../src/files/batches.js';
 import { writeOutputs } from '../../../src/files/output/write.js';
+import { readDocument } from '../../../src/files/read-features.js';
+import { featureOutput } from '../../../src/files/write-features.js';
 import { NetmendError } from '../../../src/support/errors.js';
 
 function* endless(features: Feature[]): Generator<Feature> {
@@ -15,13 +16,12 @@ function* endless(features: Feature[]): Generator<Feature> {
 
 const [input, ...paths] = process.argv.slice(2);
 try {
-  const document = await readGeoJSON(input, { warn: console.error, progress: () => {} });
+  const document = await readDocument(input, { onWarning: console.error });
   const { features, ...members } = document as FeatureCollection;
   await writeOutputs(
-    paths.map((path) => ({
-      path,
-      chunks: collectionChunks(members, process.env.ENDLESS ? endless(features) : features, path),
-    })),
+    paths.map((path) =>
+      featureOutput(path, { members, batches: () => inBatches(process.env.ENDLESS ? endless(features) : features) }),
+    ),
   );
 } catch (error) {
   if (!(error instanceof NetmendError)) throw error;

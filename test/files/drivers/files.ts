@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import type { Feature, FeatureCollection } from 'geojson';
 import { afterAll } from 'vitest';
-import { readGeoJSON } from '../../../src/files/geojson/read.js';
+import { readDocument } from '../../../src/files/read-features.js';
 import { NetmendError } from '../../../src/support/errors.js';
 
 const root = realpathSync(mkdtempSync(join(tmpdir(), 'netmend-')));
@@ -44,7 +44,7 @@ export function collection(...features: Feature[]): FeatureCollection {
 
 export async function readPath(path: string): Promise<{ value: unknown; warnings: string[] }> {
   const warnings: string[] = [];
-  const value = await readGeoJSON(path, { warn: (message) => warnings.push(message), progress: () => {} });
+  const value = await readDocument(path, { onWarning: (message) => warnings.push(message) });
   return { value, warnings };
 }
 
