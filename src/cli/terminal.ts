@@ -1,17 +1,26 @@
 // Everything that the command says goes to standard error, so that standard output holds only the result.
 
 import { writeSync } from 'node:fs';
+import { FILE_FLAGS } from './flags/files.js';
+import { MEANING_FLAGS } from './flags/meaning.js';
+import { REPAIR_FLAGS } from './flags/repairs.js';
 
 /** A run shorter than this shows no progress. */
 const PATIENCE_MS = 1000;
 const CLEAR_LINE = '\r\x1b[K';
 
-const FLAG_NAMES = /`(space|tolerance|target|barrier|limit|aggregate|minLength|keepLargest|keep)(?:: '(\w+)')?`/g;
+const FLAG_NAMES = /`([a-z][A-Za-z]*)(?:: '(\w+)')?`/g;
+
+function isFlag(flag: string): boolean {
+  const declarations = Object.values({ ...FILE_FLAGS, ...MEANING_FLAGS, ...REPAIR_FLAGS });
+  return declarations.some(([spelling]) => spelling.split(' ').includes(flag));
+}
 
 /** The library's messages name options as a program writes them. Here they are flags. */
 function withFlags(message: string): string {
-  return message.replace(FLAG_NAMES, (_match, name: string, value?: string) => {
+  return message.replace(FLAG_NAMES, (match, name: string, value?: string) => {
     const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    if (!isFlag(flag)) return match;
     return value ? `${flag} ${value}` : flag;
   });
 }

@@ -46,7 +46,7 @@ async function openLayer(format: Format, opened: Opened, options: ReadOptions): 
 export async function readDocument(path: string, options: ReadOptions): Promise<unknown> {
   const opened = await open(path);
   const format = formatOf(opened);
-  if (!format) return parseGeoJSON(opened, eventsOf(options));
+  if (!format) return parseGeoJSON(opened, eventsOf(options), options.encoding);
   const { members, batches } = await openLayer(format, opened, options);
   const features: AnyFeature[] = [];
   for await (const batch of batches) for (const feature of batch) features.push(feature);
@@ -69,7 +69,7 @@ export async function readFeatureStream(path: string, options: ReadOptions = {})
   const opened = await open(path);
   const format = formatOf(opened);
   if (format) return openLayer(format, opened, options);
-  const { features, collection } = checkedFeatures(await parseGeoJSON(opened, eventsOf(options)));
+  const { features, collection } = checkedFeatures(await parseGeoJSON(opened, eventsOf(options), options.encoding));
   const { features: _, ...members } = collection;
   async function* batches(): AsyncGenerator<AnyFeature[]> {
     for (let i = 0; i < features.length; i += BATCH_FEATURES) yield features.slice(i, i + BATCH_FEATURES);

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { readGeoJSON } from '../../src/files/geojson/read.js';
+import { readDocument } from '../../src/files/read-features.js';
 import { NetmendError } from '../../src/support/errors.js';
 import { collection, file, folder, line, read, readPath, refusal } from './drivers/files.js';
 
@@ -57,13 +57,13 @@ describe('forms', () => {
     const large = collection(...Array.from({ length: 20_000 }, (_, i) => line(`é${'x'.repeat(900)}🚲`, i)));
     const path = file(JSON.stringify(large));
     const messages: string[] = [];
-    const value = await readGeoJSON(path, { warn: expect.fail, progress: (message) => messages.push(message) });
+    const value = await readDocument(path, { onWarning: expect.fail, onProgress: (message) => messages.push(message) });
     expect(JSON.stringify(value) === JSON.stringify(large)).toBe(true);
     expect(messages.slice(0, 2)).toEqual(['Reading: 4 MB', 'Reading: 8 MB']);
     const progress = (): never => {
       throw new NetmendError('Out of memory.');
     };
-    expect(await refusal(readGeoJSON(path, { warn: expect.fail, progress }))).toBe('Out of memory.');
+    expect(await refusal(readDocument(path, { onWarning: expect.fail, onProgress: progress }))).toBe('Out of memory.');
   });
 });
 

@@ -4,25 +4,33 @@ import { dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import type { Feature, FeatureCollection } from 'geojson';
 import { describe, expect, test } from 'vitest';
-import { collectionChunks, toJSONText } from '../../src/files/geojson/serialize.js';
+import { inBatches } from '../../src/files/batches.js';
+import { streamChunks, toJSONText } from '../../src/files/geojson/serialize.js';
+import { writeFeatures } from '../../src/files/index.js';
 import { checkOutputPaths, writeOutputs } from '../../src/files/output/write.js';
+import { checkOutputs } from '../../src/files/write-features.js';
 import { collection, file, folder, hasGdal, line, NO_GDAL, read } from './drivers/files.js';
 
 const type = 'FeatureCollection';
 const [a, b] = [line('é🚲'), line('b', 2)];
-const print = (...given: Parameters<typeof collectionChunks>): string => [...collectionChunks(...given)].join('');
+async function print(members, features, path?) {
+  let text = '';
+  for await (const chunk of streamChunks(members, inBatches(features), path)) text += chunk;
+  return text;
+}
 
 describe('text', () => {
-  test.each([0, 1, 200, 401])('a collection of %i features', (count) => {
+  test.each([0, 1, 200, 401])('a collection of %i features', async (count) => {
     const features = Array.from({ length: count }, (_, i) => line('a', i));
-    expect(print({ type, name: 'n' }, features)).toBe(`${JSON.stringify({ type, name: 'n', features })}\n`);
+    expect(await print({ type, name: 'n' }, features)).toBe(`${JSON.stringify({ type, name: 'n', features })}\n`);
   });
 
-  test('features are taken as they are needed', () => {
+  test('features are taken as they are needed', async () => {
     function* endless(): Generator<Feature> {
       for (;;) yield a;
     }
-    const [head, first] = collectionChunks({ type }, endless());
+    const chunks = streamChunks({ type }, inBatches(endless()))[Symbol.asyncIterator]();
+    const [head, first] = [(await chunks.next()).value, (await chunks.next()).value];
     expect(JSON.parse(`${head}${first}]}`).features[0]).toEqual(a);
   });
 
@@ -33,14 +41,16 @@ describe('text', () => {
     expect(() => JSON.stringify(1n)).toThrow(TypeError);
   });
 
-  test('the name picks a sequence, unless the crs would be lost', () => {
+  test('the name picks a sequence, unless the crs would be lost', async () => {
     const [first, second] = [a, b].map((feature) => `${JSON.stringify(feature)}\n`);
     const named = (name: string): object => ({ type: 'name', properties: { name } });
-    expect(print({ type }, [a, b], 'a.ndjson')).toBe(first + second);
-    expect(print({ type, crs: named('urn:ogc:def:crs:OGC:1.3:CRS84') }, [a, b], 'a.geojsonl.gz')).toBe(first + second);
-    expect(print({ type }, [a, b], 'a.geojsons')).toBe(`\x1e${first}\x1e${second}`);
+    expect(await print({ type }, [a, b], 'a.ndjson')).toBe(first + second);
+    expect(await print({ type, crs: named('urn:ogc:def:crs:OGC:1.3:CRS84') }, [a, b], 'a.geojsonl.gz')).toBe(
+      first + second,
+    );
+    expect(await print({ type }, [a, b], 'a.geojsons')).toBe(`\x1e${first}\x1e${second}`);
     const crs = named('EPSG:32633');
-    expect(JSON.parse(print({ type, crs }, [a, b], 'a.ndjson'))).toEqual({ ...collection(a, b), crs });
+    expect(JSON.parse(await print({ type, crs }, [a, b], 'a.ndjson'))).toEqual({ ...collection(a, b), crs });
   });
 
   test.for(['out.geojson', 'out.geojsonl', 'out.geojsons'])('ogrinfo reads %s', async (name, { skip }) => {
@@ -48,7 +58,7 @@ describe('text', () => {
     const input = JSON.stringify(collection(a, b)).replace('"name":"b"', '"width":NaN,"ref":9007199254740993');
     const { features } = (await read(input)).value as FeatureCollection;
     const path = join(folder(), name);
-    await writeOutputs([{ path, chunks: collectionChunks({ type }, features, path) }]);
+    await writeFeatures(path, { type, features });
     const report = execFileSync('ogrinfo', ['-al', path], { encoding: 'utf8' });
     for (const part of ['Feature Count: 2', '= é🚲', '= 9007199254740993', '= (null)']) expect(report).toContain(part);
   });
@@ -100,7 +110,7 @@ describe('files', () => {
     expect(() => checkOutputPaths([join(here, 'no', 'out.json')])).toThrow('its folder does not exist');
     expect(() => checkOutputPaths([here])).toThrow('names a folder');
     expect(() => checkOutputPaths([''])).toThrow('is empty');
-    expect(() => checkOutputPaths([join(here, 'out.gpkg')])).toThrow('writes GeoJSON');
+    expect(() => checkOutputs([join(here, 'out.fgb')])).toThrow('ogr2ogr');
     expect(() => checkOutputPaths([path, join(here, 'link')])).toThrow('two outputs');
     expect(() => checkOutputPaths(['-', '/dev/stdout'])).toThrow('two outputs');
     expect(() => checkOutputPaths([path, '-', '/dev/null', '/dev/null'])).not.toThrow();

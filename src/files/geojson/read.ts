@@ -20,10 +20,11 @@ async function parse(texts: AsyncGenerator<string>, path: string, events: ReadEv
 export async function parseGeoJSON(
   { path, head, bytes, gzipped, close }: Opened,
   events: ReadEvents,
+  encoding?: string,
 ): Promise<unknown> {
   try {
     if (!startsAsJSON(head)) (await import('../input/other-formats.js')).refuseOtherBytes(head, path, gzipped);
-    const document = await parse(decode(bytes, head, path, events), path, events);
+    const document = await parse(decode(bytes, head, path, events, encoding), path, events);
     if ((document as { type?: unknown } | null)?.type !== 'FeatureCollection') {
       (await import('../input/other-formats.js')).refuseOtherJSON(document, path, gzipped);
     }

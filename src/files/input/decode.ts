@@ -5,7 +5,9 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { NetmendError } from '../../support/errors.js';
 import { nameOf, type ReadEvents } from './source.js';
 
-const ICONV_HINT = 'Save it as UTF-8, or convert it with: iconv -f ENCODING -t UTF-8';
+type Bytes = AsyncIterable<Buffer> | Iterable<Buffer>;
+
+const HINT = 'Name its encoding with `encoding`, or save it as UTF-8.';
 
 /** Windows-1252 from 0x80 to 0x9f, where it differs from Latin-1. TextDecoder gets these wrong in Node 20. */
 const WINDOWS_1252 = '€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ';
@@ -20,7 +22,7 @@ export function utf16Of([first, second]: Buffer): 'utf-16le' | 'utf-16be' | unde
   return undefined;
 }
 
-async function* decodeUtf16(chunks: AsyncIterable<Buffer>, encoding: string, path: string): AsyncGenerator<string> {
+async function* decodeUtf16(chunks: Bytes, encoding: string, path: string): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding, { fatal: true });
   const decode = (chunk?: Buffer): string => {
     try {
@@ -46,7 +48,7 @@ function finishedLength(bytes: Buffer): number {
   return bytes.length;
 }
 
-async function* decodeBytes(chunks: AsyncIterable<Buffer>, path: string, events: ReadEvents): AsyncGenerator<string> {
+async function* decodeBytes(chunks: Bytes, path: string, events: ReadEvents): AsyncGenerator<string> {
   let offset = 0;
   let sawUtf8 = false;
   let firstStray: string | undefined;
@@ -54,7 +56,7 @@ async function* decodeBytes(chunks: AsyncIterable<Buffer>, path: string, events:
 
   const mixed = (): NetmendError =>
     new NetmendError(
-      `${nameOf(path)} is partly UTF-8, but ${firstStray} is not: it is damaged or in another encoding. ${ICONV_HINT}`,
+      `${nameOf(path)} is partly UTF-8, but ${firstStray} is not: it is damaged or in another encoding. ${HINT}`,
     );
 
   function decode(bytes: Buffer): string {
@@ -73,7 +75,7 @@ async function* decodeBytes(chunks: AsyncIterable<Buffer>, path: string, events:
       if (sawUtf8) return found;
       const characters = found.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
       if (characters.includes('\0')) {
-        throw new NetmendError(`${nameOf(path)} is neither UTF-8 nor Windows-1252: see ${where()}. ${ICONV_HINT}`);
+        throw new NetmendError(`${nameOf(path)} is neither UTF-8 nor Windows-1252: see ${where()}. ${HINT}`);
       }
       return characters;
     });
@@ -93,23 +95,28 @@ async function* decodeBytes(chunks: AsyncIterable<Buffer>, path: string, events:
     yield decode(bytes.subarray(0, length));
     offset += length;
   }
-  // No JSON ends in such a character, so the parser refuses this and says where the text stops.
-  if (unfinished.length > 0) yield '\ufffd';
+  if (unfinished.length > 0) {
+    // Windows-1252 may end in a letter that looks like the start of a UTF-8 character.
+    if (firstStray || (!sawUtf8 && unfinished.length === 1)) yield decode(unfinished);
+    else throw new NetmendError(`${nameOf(path)} is cut off in the middle of a character.`);
+  }
   if (firstStray) {
     events.warn(
       `${nameOf(path)} is not UTF-8 and was read as Windows-1252, giving text such as ${sample}. ` +
-        'If that looks wrong, convert it first with: iconv -f ENCODING -t UTF-8',
+        'If that looks wrong, name its encoding with `encoding`.',
     );
   }
 }
 
 /** `head` is the start of `chunks`. The text comes without its byte-order mark. */
-export function decode(
-  chunks: AsyncIterable<Buffer>,
+export async function* decode(
+  chunks: Bytes,
   head: Buffer,
   path: string,
   events: ReadEvents,
+  encoding?: string,
 ): AsyncGenerator<string> {
   const utf16 = utf16Of(head);
-  return utf16 ? decodeUtf16(chunks, utf16, path) : decodeBytes(chunks, path, events);
+  if (encoding !== undefined) yield* (await import('./encodings.js')).decodeAs(chunks, encoding, path);
+  else yield* utf16 ? decodeUtf16(chunks, utf16, path) : decodeBytes(chunks, path, events);
 }
