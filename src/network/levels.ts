@@ -26,6 +26,41 @@ export function isLift({ attributes }: { attributes: EdgeAttributes }): boolean 
   return attributes.length === 0;
 }
 
+/** Each vertex that has a height, as the fraction of the way along its line, and that height. */
+function heightsAlong(space: Space, line: Position[]): [along: number, z: number][] {
+  const walked = [0];
+  for (let i = 1; i < line.length; i++) walked.push(walked[i - 1] + space.distance(line[i - 1], line[i]));
+  const length = walked[line.length - 1];
+  return line.flatMap((vertex, i) =>
+    vertex.length > 2 ? [[length > 0 ? walked[i] / length : Math.sign(i), vertex[2]]] : [],
+  );
+}
+
+function staysNear(heights: [number, number][], other: [number, number][], tolerance: number): boolean {
+  const slack = 1e-9;
+  let first = 0;
+  return heights.every(([along, z]) => {
+    while (first < other.length && other[first][0] < along - slack) first++;
+    const there: number[] = [];
+    // A step has two heights in one place.
+    for (let i = first; i < other.length && other[i][0] <= along + slack; i++) there.push(other[i][1]);
+    if (there.length === 0) {
+      if (first === 0 || first === other.length) return true;
+      const [[from, low], [to, high]] = [other[first - 1], other[first]];
+      there.push(low + ((high - low) * (along - from)) / (to - from));
+    }
+    const reach = tolerance + 1e-6 * Math.max(1, tolerance);
+    return there.some((each) => each >= z - reach) && there.some((each) => each <= z + reach);
+  });
+}
+
+/** Whether two lines with one course in plan keep within `tolerance` in height. A line without heights is at any. */
+export function heightsMatch(space: Space, a: Position[], b: Position[], tolerance: number): boolean {
+  if (a.every((vertex) => vertex.length < 3) || b.every((vertex) => vertex.length < 3)) return true;
+  const [first, second] = [heightsAlong(space, a), heightsAlong(space, b)];
+  return staysNear(first, second, tolerance) && staysNear(second, first, tolerance);
+}
+
 export class Levels {
   /** Lines of different levels connect at their ends. */
   readonly portals: boolean;

@@ -1,11 +1,21 @@
 // What edges carry when they become one: the pieces of a chain, or the copies of a line.
 
 import type { Position } from 'geojson';
-import { fillBlanks } from '../properties/values.js';
+import { compareDistances, lengthOf } from '../geometry/positions.js';
+import { type Aggregate, aggregateOver, type SourcedPiece } from '../properties/aggregate.js';
+import { agreeOn, differences, mayMerge, namedIn, type SplitOn, type Stops } from '../properties/compare.js';
+import { type Losses, lossesOf } from '../properties/losses.js';
+import type { Semantics } from '../properties/meaning.js';
+import { chainProperties, copyProperties } from '../properties/merge.js';
+import { turned } from '../properties/turn.js';
+import { fillBlanks, put } from '../properties/values.js';
+import { heightsMatch } from './levels.js';
+import { semanticsOf, spaceOf } from './space-of.js';
 import type { Edge, EdgeAttributes, Foreign, Network } from './types.js';
+import type { Workspace } from './workspace.js';
 
 /** These belong to one piece, and mean something else or nothing on another. */
-const NOT_INHERITED = new Set(['reversed', 'id', 'origin', 'part']);
+const NOT_INHERITED = new Set(['reversed', 'id', 'origin', 'part', 'endLevels']);
 
 export function sourcesOf(edges: Edge[]): number[] {
   const all: number[] = [];
@@ -41,25 +51,80 @@ export function redrawnAttributes(old: EdgeAttributes, coordinates: Position[], 
   return attributes;
 }
 
+/** One of the edges that become one. */
+export interface Part {
+  edge: Edge;
+  /** From its source to its target, it runs against the edge that they become. */
+  opposite: boolean;
+}
+
+export interface Merged {
+  attributes: EdgeAttributes;
+  /** The properties that differed. */
+  differed: string[];
+  losses: Losses;
+}
+
+/** Whether a part is drawn against a line that runs as the merged edge does, or against it if `reversed`. */
+function isTurned({ edge, opposite }: Part, reversed: boolean | undefined): boolean {
+  return (opposite !== !!edge.attributes.reversed) !== !!reversed;
+}
+
+function pieceOf(semantics: Semantics, part: Part, reversed: boolean | undefined): SourcedPiece {
+  const { attributes } = part.edge;
+  return {
+    properties: isTurned(part, reversed) ? turned(semantics, attributes.properties) : attributes.properties,
+    length: attributes.length,
+    origin: originOf(attributes),
+    merged: attributes.sources.length > 1,
+  };
+}
+
+/** Whether the properties of two parts let them become one. They are compared as if drawn the same way. */
+export function propertiesAllow(network: Network, a: Part, b: Part, stops: Stops): boolean {
+  const [first, second] = [a.edge.attributes, b.edge.attributes];
+  if (!tagsCanMerge(network, first, second)) return false;
+  const semantics = semanticsOf(network);
+  const turns = isTurned(a, false) !== isTurned(b, false);
+  const { unread } = semantics;
+  if (unread !== undefined && (turns || !agreeOn(semantics, [unread], first.properties, second.properties)))
+    return false;
+  if (stops.names.length === 0 && !stops.others) return true;
+  return mayMerge(semantics, stops, first.properties, turns ? turned(semantics, second.properties) : second.properties);
+}
+
+export interface CopyRules {
+  /** Only the properties that it names keep copies apart. */
+  splitOn?: SplitOn;
+  /** How far the heights of copies may differ, unless the network has a `zTolerance`. */
+  tolerance?: number;
+}
+
+/** Whether anything but its course keeps `copy` from being a duplicate of `edge`. */
+export function mayBeCopies({ network, space, levels }: Workspace, edge: Edge, copy: Part, rules: CopyRules): boolean {
+  const [a, b] = [edge.attributes, copy.edge.attributes];
+  if (edge.directed !== copy.edge.directed || (edge.directed && copy.opposite)) return false;
+  if (a.level !== b.level || a.endLevels?.[0] !== b.endLevels?.[copy.opposite ? 1 : 0]) return false;
+  const stops = { names: namedIn(rules.splitOn), except: [] };
+  if (!propertiesAllow(network, { edge, opposite: false }, copy, stops)) return false;
+  const course = copy.opposite ? b.coordinates.toReversed() : b.coordinates;
+  return heightsMatch(space, a.coordinates, course, levels.zTolerance ?? rules.tolerance ?? 0);
+}
+
 function mergeForeign(kept: Foreign, other: Foreign): Foreign {
   const members = { ...kept.members };
   fillBlanks(members, other.members);
   return { ...other, ...kept, members };
 }
 
-/** New attributes in which every value comes from the earliest of the ranked edges that has one. */
-export function mergeAttributes(ranked: Edge[]): EdgeAttributes {
+/** New attributes in which every value but the properties comes from the earliest of the ranked edges that has one. */
+function inherited(ranked: Edge[], coordinates: Position[], length: number): EdgeAttributes {
   const lead = ranked[0].attributes;
-  const merged = redrawnAttributes(lead, lead.coordinates, lead.length);
+  const merged = redrawnAttributes(lead, coordinates, length);
   merged.sources = sourcesOf(ranked);
-  merged.properties = lead.properties && { ...lead.properties };
   let origin = originOf(lead);
   for (let i = 1; i < ranked.length; i++) {
     const { attributes } = ranked[i];
-    if (attributes.properties) {
-      merged.properties ??= {};
-      fillBlanks(merged.properties, attributes.properties);
-    }
     if (merged.id === undefined && attributes.id !== undefined)
       [merged.id, origin] = [attributes.id, originOf(attributes)];
     for (const name in attributes) {
@@ -71,4 +136,82 @@ export function mergeAttributes(ranked: Edge[]): EdgeAttributes {
   }
   if (origin !== merged.sources[0] || 'origin' in merged) merged.origin = origin;
   return merged;
+}
+
+export function mergeAttributes(ranked: Edge[]): EdgeAttributes {
+  const merged = inherited(ranked, ranked[0].coordinates, ranked[0].attributes.length);
+  merged.properties &&= { ...merged.properties };
+  for (const { attributes } of ranked.slice(1)) {
+    if (!attributes.properties) continue;
+    merged.properties ??= {};
+    fillBlanks(merged.properties, attributes.properties);
+  }
+  return merged;
+}
+
+/** One edge, with this course, for copies that lie side by side. Earlier copies give their values first. */
+export function mergeCopies(network: Network, copies: Part[], coordinates: Position[]): Merged {
+  const semantics = semanticsOf(network);
+  const edges = copies.map(({ edge }) => edge);
+  const attributes = inherited(edges, coordinates, lengthOf(spaceOf(network), coordinates));
+  if (copies[0].opposite && attributes.endLevels) attributes.endLevels = swapped(attributes.endLevels);
+  const pieces = copies.map((copy) => pieceOf(semantics, copy, attributes.reversed));
+  attributes.properties = copyProperties(semantics, pieces, attributes.length);
+  const differed = new Set(
+    pieces.flatMap(({ properties }) => differences(semantics, pieces[0].properties, properties)),
+  );
+  return { attributes, differed: [...differed], losses: lossesOf(semantics, differed, pieces, attributes.properties) };
+}
+
+export function swapped<Item>([start, end]: [Item, Item]): [Item, Item] {
+  return [end, start];
+}
+
+export interface MergedChain extends Omit<Merged, 'differed'> {
+  /** The properties that differed between each part and the next. */
+  differed: string[][];
+}
+
+/** One edge, with this course, for parts that follow one another. Longer parts give their values first. */
+export function mergeChain(
+  network: Network,
+  parts: Part[],
+  coordinates: Position[],
+  aggregate: Aggregate = {},
+): MergedChain {
+  const semantics = semanticsOf(network);
+  const ranks = parts.map((_part, n) => n);
+  ranks.sort((m, n) => {
+    const [a, b] = [parts[m].edge.attributes, parts[n].edge.attributes];
+    return compareDistances(b.length, a.length) || compareInputOrder(a, b);
+  });
+  const length = parts.reduce((sum, { edge }) => sum + edge.attributes.length, 0);
+  const attributes = inherited(
+    ranks.map((n) => parts[n].edge),
+    coordinates,
+    length,
+  );
+  const pieces = parts.map((part) => pieceOf(semantics, part, attributes.reversed));
+  const asDrawn = attributes.reversed ? pieces.toReversed() : pieces;
+  const properties = chainProperties(
+    semantics,
+    asDrawn,
+    ranks.map((n) => pieces[n]),
+  );
+  attributes.properties = properties;
+  for (const name in aggregate) {
+    const value = aggregateOver(asDrawn, name, aggregate[name], semantics.amounts.includes(name));
+    if (value !== undefined && properties) put(properties, name, value);
+  }
+  const differed: string[][] = [];
+  for (let n = 1; n < pieces.length; n++) {
+    const names = differences(semantics, pieces[n - 1].properties, pieces[n].properties);
+    differed.push(names.length === 0 ? names : names.filter((name) => !Object.hasOwn(aggregate, name)));
+  }
+  const agree = differed.every((names) => names.length === 0);
+  return {
+    attributes,
+    differed,
+    losses: agree ? [] : lossesOf(semantics, new Set(differed.flat()), pieces, properties),
+  };
 }

@@ -1,4 +1,6 @@
 import { type Space, spaces } from '../geometry/space.js';
+import { PLAIN, type Semantics, semanticsFor } from '../properties/meaning.js';
+import { PROFILES, type Profile } from '../properties/profiles.js';
 import { NetmendError, quote } from '../support/errors.js';
 import { type EdgeAttributes, FORMAT, type Network } from './types.js';
 
@@ -18,6 +20,21 @@ export function spaceOf(network: Network): Space {
     throw new NetmendError('A network must be a multigraph that allows self-loops. Import it with MultiGraph.from.');
   }
   return spaces[space];
+}
+
+export function semanticsOf(network: Network): Semantics {
+  return semanticsFor(network.getAttribute('meaning') ?? PLAIN);
+}
+
+export function profileOf(network: Network): Profile | undefined {
+  const name = network.getAttribute('profile');
+  return name && PROFILES[name];
+}
+
+/** The options of `repair`, with the defaults of the network's profile for those that are not given. */
+export function withProfile<Options extends object>(network: Network, options: Options): Options {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return { ...profileOf(network)?.repair, ...Object.fromEntries(given) } as Options;
 }
 
 /** Users may add edges with graphology's own methods; these need a line too. */

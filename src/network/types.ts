@@ -1,6 +1,8 @@
 import type { Feature, GeoJsonProperties, Geometry, Position } from 'geojson';
 import type { AbstractGraph } from 'graphology-types';
 import type { SpaceName } from '../geometry/space.js';
+import type { Meaning } from '../properties/meaning.js';
+import type { ProfileName } from '../properties/profiles.js';
 
 /** The version of the attributes below, which users store with `export()`. */
 export const FORMAT = 1;
@@ -23,6 +25,12 @@ export interface Foreign {
   members: Record<string, unknown>;
   /** With a `bbox`: the extent of the coordinates as they were read, which shows whether the box still holds. */
   extent?: number[];
+}
+
+/** The point, such as a manhole, that a node stands for. */
+export interface NodePoint {
+  id?: string | number;
+  properties: GeoJsonProperties;
 }
 
 export interface NodeAttributes {
@@ -66,7 +74,12 @@ export interface NetworkAttributes {
   format: number;
   space: SpaceName;
   others: Other[];
+  profile?: ProfileName;
+  /** What the properties mean. Without it they have no roles. */
+  meaning?: Meaning;
   levels?: LevelRules;
+  /** Some nodes have a `point`. */
+  hasPoints?: true;
   /** The one-ways were read by the user's function, which may look at any property. */
   onewayByFunction?: true;
   foreign?: Foreign;
@@ -74,7 +87,7 @@ export interface NetworkAttributes {
   [name: string]: any;
 }
 
-/** A graphology multigraph of lines: undirected, or mixed when it has one-distances. */
+/** A graphology multigraph of lines: undirected, or mixed when it has one-ways. */
 export type Network = AbstractGraph<NodeAttributes, EdgeAttributes, NetworkAttributes>;
 
 /** A node's number in one workspace. */

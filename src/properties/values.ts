@@ -25,27 +25,46 @@ function equal(a: unknown, b: unknown): boolean {
   return entries.every(([name, value]) => equal(value, own(b, name)));
 }
 
-function sameValue(a: unknown, b: unknown): boolean {
+export function sameValue(a: unknown, b: unknown): boolean {
   return a === b || (isBlank(a) ? isBlank(b) : equal(a, b));
+}
+
+/** Gives `object` the values of `other` that it lacks. */
+export function fillBlanks(object: Record<string, unknown>, other: GeoJsonProperties, lacks = isBlank): void {
+  for (const name in other) {
+    if (!Object.hasOwn(object, name) || (lacks(object[name]) && !lacks(other[name]))) put(object, name, other[name]);
+  }
+}
+
+/** Tables without nulls, such as a Shapefile's, write no value as empty text or a space. */
+export function isEmpty(value: unknown): boolean {
+  return typeof value === 'string' ? value.trim() === '' : isBlank(value);
+}
+
+/** NaN for what is no number. OpenStreetMap and CSV write their numbers as text. */
+export function numberIn(value: unknown): number {
+  if (typeof value === 'number') return Number.isFinite(value) ? value : Number.NaN;
+  if (typeof value === 'bigint') return Number(value);
+  return typeof value === 'string' && value.trim() !== '' ? numberIn(Number(value)) : Number.NaN;
+}
+
+/** A computed number stays text in a column of text. */
+export function writtenLike(model: unknown, value: number): number | string {
+  return typeof model === 'string' ? String(value) : value;
+}
+
+export type Properties = NonNullable<GeoJsonProperties>;
+
+/** What the rules need to know of a line. */
+export interface Piece {
+  properties: GeoJsonProperties;
+  length: number;
 }
 
 export function agreeOn(names: string[], a: GeoJsonProperties, b: GeoJsonProperties): boolean {
   return names.every((name) => sameValue(own(a, name), own(b, name)));
 }
 
-/** The names of the properties that differ, also where one side has no value. */
 export function differences(a: GeoJsonProperties, b: GeoJsonProperties): string[] {
-  const names: string[] = [];
-  if (a === b) return names;
-  for (const name in a) if (!sameValue(a[name], own(b, name))) names.push(name);
-  for (const name in b) if (!(a && Object.hasOwn(a, name)) && !isBlank(b[name])) names.push(name);
-  return names;
-}
-
-/** Gives `object` the values of `other` that it lacks. */
-export function fillBlanks(object: Record<string, unknown>, other: GeoJsonProperties): void {
-  for (const name in other) {
-    if (!Object.hasOwn(object, name) || (isBlank(object[name]) && !isBlank(other[name])))
-      put(object, name, other[name]);
-  }
+  return Object.keys({ ...a, ...b }).filter((name) => !sameValue(own(a, name), own(b, name)));
 }

@@ -2,7 +2,7 @@
 
 import { InvalidArgumentError } from 'commander';
 import type { SpaceName } from '../../geometry/space.js';
-import type { Aggregate, Aggregator } from '../../repairs/chains/aggregate.js';
+import type { Aggregate, Aggregator } from '../../properties/aggregate.js';
 import { type Declaration, repeated } from './declaration.js';
 
 export interface MeaningFlags {

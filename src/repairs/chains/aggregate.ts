@@ -1,82 +1,56 @@
-// How the values of one property are combined when the pieces of a chain become one line.
+// What `aggregate` asks of a network before a repair begins.
 
 import { originOf } from '../../network/merge.js';
+import { semanticsOf } from '../../network/space-of.js';
 import type { Edge } from '../../network/types.js';
-import { isBlank, own } from '../../properties/values.js';
-import { NetmendError, quote } from '../../support/errors.js';
-import { isObject, type Rule } from '../../support/options.js';
+import type { Workspace } from '../../network/workspace.js';
+import { type Aggregate, checkOperand, isArithmetic } from '../../properties/aggregate.js';
+import { Semantics } from '../../properties/meaning.js';
+import { roleLists } from '../../properties/roles.js';
+import { splitProperties } from '../../properties/split.js';
+import { isEmpty, own } from '../../properties/values.js';
 
-/** A function gets the values that are not null, in order along the line, and the lengths of their pieces. */
-export type Aggregator =
-  | 'sum'
-  | 'list'
-  | 'min'
-  | 'max'
-  | 'mean'
-  | 'first'
-  // biome-ignore lint/suspicious/noExplicitAny: the values are the user's, typed as GeoJSON types them
-  | ((values: any[], lengths: number[]) => unknown);
-
-export type Aggregate = Record<string, Aggregator>;
-
-const total = (values: unknown[]): number => values.reduce<number>((sum, value) => sum + Number(value), 0);
-
-const NAMED: Record<Extract<Aggregator, string>, (values: unknown[], lengths: number[]) => unknown> = {
-  sum: total,
-  list: (values) => values,
-  min: (values) => values.reduce((least, value) => (Number(value) < Number(least) ? value : least)),
-  max: (values) => values.reduce((most, value) => (Number(value) > Number(most) ? value : most)),
-  mean: (values, lengths) => total(values.map((value, i) => Number(value) * lengths[i])) / total(lengths),
-  first: (values) => values[0],
-};
-
-export const anAggregate: Rule = {
-  expected: `an object that maps each property to ${Object.keys(NAMED).join(', ')} or a function`,
-  accepts: (value) =>
-    isObject(value) &&
-    Object.values(value).every((how) => typeof how === 'function' || Object.hasOwn(NAMED, how as string)),
-};
-
-/** OpenStreetMap writes its numbers as text. */
-function isNumeric(value: unknown): boolean {
-  if (typeof value === 'string') return value.trim() !== '' && Number.isFinite(Number(value));
-  return typeof value === 'number' || typeof value === 'bigint';
-}
+export type { Aggregator } from '../../properties/aggregate.js';
 
 /** Refuses arithmetic on what is no number, while nothing has been changed yet. */
 export function checkAggregate(edges: Edge[], aggregate: Aggregate): void {
   for (const [name, how] of Object.entries(aggregate)) {
-    if (typeof how === 'function' || how === 'list' || how === 'first') continue;
-    for (const { attributes } of edges) {
-      const value = own(attributes.properties, name);
-      if (isBlank(value) || isNumeric(value)) continue;
-      throw new NetmendError(
-        `\`aggregate\` cannot take the ${how} of ${quote(name)}: feature ${originOf(attributes)} has ${quote(value)}, which is no number.`,
-      );
-    }
+    if (!isArithmetic(how)) continue;
+    for (const { attributes } of edges) checkOperand(name, how, own(attributes.properties, name), originOf(attributes));
   }
 }
 
-/** The combined value, or undefined when no piece has one. */
-export function aggregateOver(pieces: Edge[], name: string, how: Aggregator): unknown {
-  const values: unknown[] = [];
-  const lengths: number[] = [];
-  const places = new Map<number, number>();
-  for (const { attributes } of pieces) {
-    const value = own(attributes.properties, name);
-    if (isBlank(value)) continue;
-    // The pieces of one feature each carry its whole value, which must count once.
-    const place = places.get(originOf(attributes));
-    if (place !== undefined && values[place] === value) {
-      lengths[place] += attributes.length;
-      continue;
-    }
-    places.set(originOf(attributes), values.length);
-    const listedBefore = how === 'list' && attributes.sources.length > 1 && Array.isArray(value);
-    for (const each of listedBefore ? value : [value]) {
-      values.push(each);
-      lengths.push(attributes.length);
-    }
+/** The edges of one feature, its parts or the pieces of an earlier split, each still carry its whole value. */
+function divideAmongPieces(edges: Edge[], semantics: Semantics, name: string): void {
+  const byFeature = new Map<string, Edge[]>();
+  for (const edge of edges) {
+    const value = own(edge.attributes.properties, name);
+    if (isEmpty(value)) continue;
+    const key = `${originOf(edge.attributes)} ${value}`;
+    byFeature.get(key)?.push(edge) ?? byFeature.set(key, [edge]);
   }
-  return values.length === 0 ? undefined : (typeof how === 'function' ? how : NAMED[how])(values, lengths);
+  const onlyThis = new Semantics({ ...semantics.meaning, roles: roleLists({ totals: name }) });
+  for (const pieces of byFeature.values()) {
+    if (pieces.length === 1) continue;
+    const lengths = pieces.map(({ attributes }) => attributes.length);
+    const whole = { [name]: own(pieces[0].attributes.properties, name) };
+    const shares = splitProperties(onlyThis, { properties: whole, length: 0 }, lengths);
+    pieces.forEach(({ attributes }, n) => {
+      attributes.properties = { ...attributes.properties, ...shares[n] };
+    });
+  }
+}
+
+/** A property that `repair` sums is a total from then on, or its own splits would add to the sum. */
+export function adoptTotals(workspace: Workspace, aggregate: Aggregate = {}): void {
+  const semantics = semanticsOf(workspace.network);
+  const names = Object.keys(aggregate).filter((name) => aggregate[name] === 'sum' && !semantics.column(name).computed);
+  if (names.length === 0) return;
+  for (const name of names) divideAmongPieces(workspace.edgesSince(0), semantics, name);
+  const { meaning, roles } = semantics;
+  const ids = roles.ids.filter((name) => !names.includes(name));
+  workspace.network.setAttribute('meaning', {
+    ...meaning,
+    roles: { ...roles, ids, totals: [...roles.totals, ...names] },
+  });
 }

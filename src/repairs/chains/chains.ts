@@ -7,42 +7,64 @@ import type { Position } from 'geojson';
 import { beside, comparePositions, samePlace } from '../../geometry/positions.js';
 import { overlaps } from '../../geometry/segments.js';
 import { inFrom } from '../../network/locations.js';
-import { tagsCanMerge } from '../../network/merge.js';
+import { type Part, propertiesAllow } from '../../network/merge.js';
 import { continuation, oppositeEnd } from '../../network/tails.js';
 import type { Edge, End, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
-import { agreeOn } from '../../properties/values.js';
+import type { Stops } from '../../properties/compare.js';
+import { twinPassages } from './twins.js';
 
 /** The edges in order, each by the end at which the chain enters it. */
 export type Chain = End[];
 
 export interface ChainRules {
-  splitOn: string[];
+  stops: Stops;
   /** The nodes that must stay. */
   kept: Set<NodeId>;
-  /** Keeps the node where a two-way line turns back along itself. `repair` would only cut it there again. */
+  /** Keeps the node where a line doubles back. As one line it would be a fold, which `repair` must not make. */
   keepsTurns?: boolean;
+  /** Also passes the nodes of a street that is drawn once each way. */
+  twins?: boolean;
 }
 
-function turnsBack(workspace: Workspace, a: End, b: End): boolean {
+/** The cosine of the angle that is left between two lines after a turn of 170 degrees. */
+const FOLD = Math.cos((10 * Math.PI) / 180);
+
+function turnsBack(workspace: Workspace, a: End, b: End, orNearly: boolean): boolean {
   const { space } = workspace;
   const before = beside(space, a.edge.coordinates[inFrom(space, a)], a.at);
   const after = beside(space, b.edge.coordinates[inFrom(space, b)], a.at);
-  return overlaps(a.at, before, after, workspace.rounding(a.at));
+  if (overlaps(a.at, before, after, workspace.rounding(a.at))) return true;
+  if (!orNearly) return false;
+  const aspect = space.scaleX(a.at[1]) / space.scaleY;
+  const [ux, uy] = [(before[0] - a.at[0]) * aspect, before[1] - a.at[1]];
+  const [vx, vy] = [(after[0] - a.at[0]) * aspect, after[1] - a.at[1]];
+  return ux * vx + uy * vy > FOLD * Math.sqrt((ux * ux + uy * uy) * (vx * vx + vy * vy));
+}
+
+/** Whether the line that leaves its edge by `exit` may go on into the edge of `next`. */
+function mayPass(workspace: Workspace, exit: End, next: End, { stops, keepsTurns = false }: ChainRules): boolean {
+  const { directed } = exit.edge;
+  if (next.edge.directed !== directed || (directed && next.atStart === exit.atStart)) return false;
+  // A dead end that is drawn as two opposite one-ways must keep its node, or no route could end there.
+  if ((keepsTurns || directed) && turnsBack(workspace, exit, next, keepsTurns)) return false;
+  // Lines that meet on the antimeridian stay cut there; as one they would jump round the globe.
+  if (next.at[0] !== exit.at[0]) return false;
+  return propertiesAllow(workspace.network, { edge: exit.edge, opposite: exit.atStart }, partOf(next), stops);
+}
+
+export function partOf({ edge, atStart }: End): Part {
+  return { edge, opposite: !atStart };
 }
 
 /** The end by which the chain enters its next edge, if it goes on after `leg`. */
-function nextLeg(workspace: Workspace, leg: End, { splitOn, kept, keepsTurns }: ChainRules): End | undefined {
+function nextLeg(workspace: Workspace, leg: End, rules: ChainRules): End | undefined {
   const exit = oppositeEnd(leg);
+  if (rules.kept.has(exit.node)) return undefined;
   const next = continuation(workspace, exit);
-  if (!next || kept.has(exit.node) || next.edge.directed !== leg.edge.directed) return undefined;
-  if (leg.edge.directed && next.atStart !== leg.atStart) return undefined;
-  if (!tagsCanMerge(workspace.network, leg.edge.attributes, next.edge.attributes)) return undefined;
-  // A dead end that is drawn as two opposite one-ways must keep its node, or no route could end there.
-  if ((keepsTurns || leg.edge.directed) && turnsBack(workspace, exit, next)) return undefined;
-  // Lines that meet on the antimeridian stay cut there; as one they would jump round the globe.
-  if (next.at[0] !== exit.at[0]) return undefined;
-  return agreeOn(splitOn, leg.edge.attributes.properties, next.edge.attributes.properties) ? next : undefined;
+  if (next) return mayPass(workspace, exit, next, rules) ? next : undefined;
+  const passages = rules.twins ? twinPassages(workspace, exit) : undefined;
+  return passages?.every(([from, to]) => mayPass(workspace, from, to, rules)) ? passages[0][1] : undefined;
 }
 
 export function reverseChain(chain: Chain): Chain {
@@ -72,10 +94,12 @@ function chainThrough(workspace: Workspace, first: End, rules: ChainRules): Chai
 export function findChains(workspace: Workspace, edges: Edge[], rules: ChainRules): Chain[] {
   const chained = new Set<Edge>();
   const chains: Chain[] = [];
+  const mayBeFalse = (node: NodeId, { directed }: Edge): boolean =>
+    workspace.degree(node) === 2 || (directed && rules.twins === true && workspace.degree(node) === 4);
   for (let i = 0; i < edges.length; i++) {
     const edge = edges[i];
     if (edge.dropped) continue;
-    if ((workspace.degree(edge.source) !== 2 && workspace.degree(edge.target) !== 2) || chained.has(edge)) continue;
+    if (!(mayBeFalse(edge.source, edge) || mayBeFalse(edge.target, edge)) || chained.has(edge)) continue;
     const chain = chainThrough(workspace, { edge, atStart: true, node: edge.source, at: edge.coordinates[0] }, rules);
     if (chain.length === 1) continue;
     for (const leg of chain) chained.add(leg.edge);

@@ -1,14 +1,18 @@
 import type { Position } from 'geojson';
-import { compareDistances, plan } from '../../geometry/positions.js';
-import { compareInputOrder, mergeAttributes, sourcesOf } from '../../network/merge.js';
+import { compareDistances, comparePositions, plan } from '../../geometry/positions.js';
+import { compareInputOrder, mergeChain, sourcesOf } from '../../network/merge.js';
+import { profileOf } from '../../network/space-of.js';
 import { oppositeEnd } from '../../network/tails.js';
-import type { EdgeAttributes, Network } from '../../network/types.js';
+import type { End, Network } from '../../network/types.js';
 import { Workspace } from '../../network/workspace.js';
-import { differences, put } from '../../properties/values.js';
-import { checkOptions, isPosition, type Rules, someNames } from '../../support/options.js';
+import { type Aggregate, anAggregate } from '../../properties/aggregate.js';
+import { aSplitOn, namedIn, type SplitOn } from '../../properties/compare.js';
+import { noteLosses } from '../../properties/losses.js';
+import { checkOptions, isPosition, type Rules } from '../../support/options.js';
 import type { Change, Result } from '../change.js';
-import { type Aggregate, aggregateOver, anAggregate, checkAggregate } from './aggregate.js';
-import { type Chain, type ChainRules, courseOf, findChains, reverseChain } from './chains.js';
+import { keptNodes } from '../points/kept.js';
+import { checkAggregate } from './aggregate.js';
+import { type Chain, type ChainRules, courseOf, findChains, partOf, reverseChain } from './chains.js';
 
 export interface RemoveFalseNodesOptions {
   /** A node stays where one of these properties changes. */
@@ -20,13 +24,27 @@ export interface RemoveFalseNodesOptions {
 }
 
 export const FALSE_NODE_RULES: Rules<RemoveFalseNodesOptions> = {
-  splitOn: someNames,
+  splitOn: aSplitOn,
   aggregate: anAggregate,
   keep: { expected: 'a list of positions [x, y]', accepts: (value) => Array.isArray(value) && value.every(isPosition) },
 };
 
-export function chainRulesOf(workspace: Workspace, { splitOn = [], keep = [] }: RemoveFalseNodesOptions): ChainRules {
-  return { splitOn: [splitOn].flat(), kept: new Set(keep.flatMap((at) => workspace.nodesAt(at))) };
+export function chainRulesOf(workspace: Workspace, options: RemoveFalseNodesOptions): ChainRules {
+  const { splitOn, keep, aggregate = {} } = options;
+  const all = [splitOn as SplitOn].flat().includes(true) ? 'all' : undefined;
+  const others = splitOn === undefined ? profileOf(workspace.network)?.splitOn : all;
+  return {
+    stops: { names: namedIn(splitOn), others, except: Object.keys(aggregate) },
+    kept: keptNodes(workspace, keep),
+  };
+}
+
+function compareLegs({ edge: a }: End, { edge: b }: End): number {
+  return (
+    compareInputOrder(a.attributes, b.attributes) ||
+    comparePositions(a.coordinates[0], b.coordinates[0]) ||
+    comparePositions(a.coordinates[1], b.coordinates[1])
+  );
 }
 
 /** One-ways run as they ran. Otherwise the greater length decides, and on a tie the earliest piece. */
@@ -37,43 +55,27 @@ function oriented(chain: Chain): Chain {
   for (const leg of chain) {
     if (leg.atStart) forward += leg.edge.attributes.length;
     else backward += leg.edge.attributes.length;
-    if (compareInputOrder(leg.edge.attributes, earliest.edge.attributes) < 0) earliest = leg;
+    if (compareLegs(leg, earliest) < 0) earliest = leg;
   }
   return (compareDistances(forward, backward) || (earliest.atStart ? 1 : -1)) > 0 ? chain : reverseChain(chain);
-}
-
-function attributesOf(workspace: Workspace, chain: Chain, aggregate: Aggregate): EdgeAttributes {
-  const pieces = chain.map((leg) => leg.edge);
-  const attributes = mergeAttributes(
-    pieces.toSorted(
-      ({ attributes: a }, { attributes: b }) => compareDistances(b.length, a.length) || compareInputOrder(a, b),
-    ),
-  );
-  attributes.coordinates = courseOf(workspace, chain);
-  attributes.length = pieces.reduce((sum, piece) => sum + piece.attributes.length, 0);
-  for (const [name, how] of Object.entries(aggregate)) {
-    const value = aggregateOver(attributes.reversed ? pieces.toReversed() : pieces, name, how);
-    if (value !== undefined && attributes.properties) put(attributes.properties, name, value);
-  }
-  return attributes;
 }
 
 export function applyChains(workspace: Workspace, found: Chain[], aggregate: Aggregate = {}): Change[] {
   const chains = found.map(oriented);
   // A user's function may throw, so all of them run before the graph is touched.
-  const merged = chains.map((chain) => attributesOf(workspace, chain, aggregate));
+  const merged = chains.map((chain) =>
+    mergeChain(workspace.network, chain.map(partOf), courseOf(workspace, chain), aggregate),
+  );
   const changes: Change[] = [];
   chains.forEach((chain, n) => {
+    const { attributes, differed, losses } = merged[n];
     for (let i = 1; i < chain.length; i++) {
-      const a = chain[i - 1].edge;
-      const b = chain[i].edge;
-      const differed = differences(a.attributes.properties, b.attributes.properties).filter(
-        (name) => !Object.hasOwn(aggregate, name),
-      );
-      changes.push({ kind: 'false node', at: plan(chain[i].at), sources: sourcesOf([a, b]), differed });
+      const sources = sourcesOf([chain[i - 1].edge, chain[i].edge]);
+      changes.push({ kind: 'false node', at: plan(chain[i].at), sources, differed: differed[i - 1] });
     }
+    noteLosses(changes[changes.length - 1], losses);
     for (const { edge } of chain) workspace.dropEdge(edge);
-    workspace.addEdge(merged[n], chain[0].node, oppositeEnd(chain[chain.length - 1]).node, chain[0].edge.directed);
+    workspace.addEdge(attributes, chain[0].node, oppositeEnd(chain[chain.length - 1]).node, chain[0].edge.directed);
   });
   workspace.sweep();
   return changes;
