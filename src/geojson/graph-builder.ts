@@ -1,17 +1,19 @@
 // Features become edges, and their ends become nodes.
 
-import type { Geometry, LineString, Position } from 'geojson';
+import type { GeoJsonProperties, Geometry, LineString, Position } from 'geojson';
 import { MultiGraph, MultiUndirectedGraph } from 'graphology';
 import { PointTable } from '../geometry/point-table.js';
 import { hasExtent, lengthOf } from '../geometry/positions.js';
 import type { Space } from '../geometry/space.js';
 import { Levels } from '../network/levels.js';
 import type { EdgeAttributes, Network, Other } from '../network/types.js';
+import type { Semantics } from '../properties/meaning.js';
+import { splitProperties } from '../properties/split.js';
 import { type InputFeature, positionLists } from './features.js';
 import { extentOf, readForeign } from './foreign.js';
-import type { LevelReader } from './levels.js';
 import { partsOf } from './parts.js';
-import type { Direction, DirectionReader } from './tags.js';
+import type { LevelReader } from './reading/levels.js';
+import type { DirectionReader } from './reading/oneways.js';
 
 const FEATURE_MEMBERS = new Set(['type', 'id', 'properties', 'geometry']);
 const GEOMETRY_MEMBERS = new Set(['type', 'coordinates']);
@@ -23,6 +25,7 @@ export class GraphBuilder {
   readonly network: Network;
   readonly others: Other[] = [];
   private readonly space: Space;
+  private readonly semantics: Semantics;
   private readonly levelReader: LevelReader;
   private readonly levels: Levels;
   /** Where nodes can share a place, the edges wait here until every end is known. */
@@ -32,9 +35,16 @@ export class GraphBuilder {
   private readonly nodeKeys: string[] = [];
   private edgeCount = 0;
 
-  constructor(space: Space, featureCount: number, levelReader: LevelReader, directions?: DirectionReader) {
+  constructor(
+    space: Space,
+    featureCount: number,
+    semantics: Semantics,
+    levelReader: LevelReader,
+    directions?: DirectionReader,
+  ) {
     this.network = directions ? new MultiGraph() : new MultiUndirectedGraph();
     this.space = space;
+    this.semantics = semantics;
     this.levelReader = levelReader;
     this.levels = new Levels(space, levelReader.rules);
     this.directions = directions;
@@ -94,18 +104,20 @@ export class GraphBuilder {
 
   private addLines(feature: InputFeature, source: number, lines: LineString[]): void {
     const { level, endLevels } = this.levelReader.read(feature, source) ?? {};
-    const direction: Direction = this.directions?.read(feature, source) ?? 0;
+    const direction = this.directions?.read(feature, source) ?? 0;
     const foreign = readForeign(feature, FEATURE_MEMBERS);
     // The boxes of a geometry that is taken apart were the boxes of the whole.
     const bbox = foreign?.members.bbox ?? lines[0].bbox;
     const extent = bbox ? extentOf(positionLists(feature.geometry), bbox) : undefined;
     if (Array.isArray(foreign?.members.bbox)) foreign.extent = extent;
+    const properties = Array.isArray(feature.properties) ? {} : (feature.properties ?? null);
+    const shares = lines.length > 1 && this.semantics.divides ? this.shareOut(properties, lines) : undefined;
     for (let part = 0; part < lines.length; part++) {
       const drawn = lines[part].coordinates;
       const attributes: EdgeAttributes = {
         coordinates: direction < 0 ? drawn.toReversed() : drawn,
         length: lengthOf(this.space, drawn),
-        properties: Array.isArray(feature.properties) ? {} : (feature.properties ?? null),
+        properties: shares ? shares[part] : properties,
         sources: [source],
       };
       if (level !== undefined) attributes.level = level;
@@ -129,6 +141,12 @@ export class GraphBuilder {
           this.nodeAt(coordinates[coordinates.length - 1]),
         );
     }
+  }
+
+  /** The parts of a feature are pieces of it. */
+  private shareOut(properties: GeoJsonProperties, lines: LineString[]): GeoJsonProperties[] {
+    const lengths = lines.map(({ coordinates }) => lengthOf(this.space, coordinates));
+    return splitProperties(this.semantics, { properties, length: lengths.reduce((a, b) => a + b) }, lengths);
   }
 
   private addEdge(attributes: EdgeAttributes, directed: boolean, source: string, target: string): void {

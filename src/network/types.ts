@@ -5,7 +5,7 @@ import type { Meaning } from '../properties/meaning.js';
 import type { ProfileName } from '../properties/profiles.js';
 
 /** The version of the attributes below, which users store with `export()`. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** A line's level. The ground has none. */
 export type Level = number | string | undefined;

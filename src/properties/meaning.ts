@@ -8,7 +8,7 @@ import { type Pair, type RoleLists, roleLists } from './roles.js';
 export interface Meaning {
   /** Those that were given and those that were recognised. */
   roles: RoleLists;
-  /** The properties whose role was recognised. */
+  /** The properties whose role was recognised, and the directed tags that were seen. */
   recognised: string[];
   /** The properties of those ranges that are house numbers. */
   houseNumbers: string[];

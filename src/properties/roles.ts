@@ -1,7 +1,7 @@
 // A role says what a property means, and so what a split, a turn and a merge do to it.
 
 import { NetmendError, quote } from '../support/errors.js';
-import { checkOptions, type Rule, type Rules, someNames } from '../support/options.js';
+import { aFlag, checkOptions, type Rule, type Rules, someNames } from '../support/options.js';
 
 export type Pair = readonly [string, string];
 
@@ -18,6 +18,8 @@ export interface Roles {
   sides?: readonly (readonly string[])[];
   /** Keys and edit dates, which are never a reason to keep two pieces apart. */
   ids?: string | readonly string[];
+  /** With `false`, only the roles that are given here apply. */
+  recognise?: boolean;
 }
 
 export interface RoleLists {
@@ -46,6 +48,7 @@ const RULES: Rules<Roles> = {
   ranges: somePairs,
   sides: somePairs,
   ids: someNames,
+  recognise: aFlag,
 };
 
 export function namesIn(roles: RoleLists): string[] {

@@ -3,11 +3,14 @@ import type { Semantics } from './meaning.js';
 import { directionOf, osmOneway, respelt } from './oneway.js';
 import { own, type Properties, put } from './values.js';
 
+/** Whether a property would say something else of the line if that were drawn the other way. */
+export function isDirected(semantics: Semantics, name: string, value: unknown): boolean {
+  const { opposite, turn } = semantics.column(name);
+  return opposite !== name || (turn !== undefined && !Object.is(turn(value), value));
+}
+
 function hasDirected(semantics: Semantics, properties: Properties): boolean {
-  for (const name in properties) {
-    const { opposite, turn } = semantics.column(name);
-    if (opposite !== name || turn) return true;
-  }
+  for (const name in properties) if (isDirected(semantics, name, properties[name])) return true;
   return false;
 }
 

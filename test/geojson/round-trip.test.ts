@@ -189,7 +189,7 @@ test.each([[undefined, 0, '0', '', null, 'no', false, '0.0'], [1, '1', ' 1', '+1
 );
 
 test("OpenStreetMap's one-way values are read, and others are reported", () => {
-  const values = ['yes', 'True', 1, true, '-1', -1, 'reverse', 'no', 0, null, 'reversible', 'FT'];
+  const values = ['yes', 'True', 1, true, '-1', -1, 'reverse', 'no', 0, null, 'reversible', 'uphill'];
   const warnings = [];
   const network = build(
     values.map((oneway, i) => [`${i} 0, ${i} 1`, { oneway }]),
@@ -198,7 +198,7 @@ test("OpenStreetMap's one-way values are read, and others are reported", () => {
   expect(toGeoJSON(network, { routing: true }).features.map(({ properties }) => properties.direction)).toEqual([
     1, 1, 1, 1, -1, -1, -1, 0, 0, 0, 0, 0,
   ]);
-  expect(warnings).toEqual([expect.stringContaining('"FT" in Feature 11')]);
+  expect(warnings).toEqual([expect.stringContaining('"uphill" in Feature 11')]);
 });
 
 test('level and oneway may be functions of the properties', () => {

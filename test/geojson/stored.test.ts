@@ -17,6 +17,6 @@ test('a graph stored in format 1 opens whole, and can be repaired', () => {
 
 test('a graph from a later format is refused', () => {
   const network = build(['0 0, 1 0']);
-  network.setAttribute('format', 2);
-  expect(() => toGeoJSON(network)).toThrow('format 2, from a newer netmend');
+  network.setAttribute('format', 3);
+  expect(() => toGeoJSON(network)).toThrow('format 3, from a newer netmend');
 });

@@ -1,9 +1,9 @@
 // The options that say how high a line is, and the levels that they give it.
 
-import type { EdgeAttributes, Level, LevelRules } from '../network/types.js';
-import { NetmendError } from '../support/errors.js';
-import { aDistance, aFlag, type Rules } from '../support/options.js';
-import type { InputFeature } from './features.js';
+import type { EdgeAttributes, Level, LevelRules } from '../../network/types.js';
+import { NetmendError } from '../../support/errors.js';
+import { aDistance, aFlag, type Rules } from '../../support/options.js';
+import type { InputFeature } from '../features.js';
 import { levelOf, type Tag } from './tags.js';
 
 export interface LevelOptions {

@@ -1,0 +1,43 @@
+// A property on which lines that meet nearly always agree names separate systems, such as foul and storm pipes.
+
+import { isEmpty, own } from '../values.js';
+import { dissent, type Sample, type SampledEnd, valuesOf } from './sample.js';
+
+const MOST_SYSTEMS = 12;
+const ENOUGH_MEETINGS = 10;
+const MOST_MIXED = 0.05;
+/** A property with one value nearly everywhere agrees by chance. This share of the lines must have another. */
+const LEAST_MINORITY = 0.05;
+
+/** The share of the meetings at which lines differ, and how many meetings could tell. */
+function mixing(meetings: SampledEnd[][], name: string): { share: number; count: number } {
+  let count = 0;
+  let mixed = 0;
+  for (const ends of meetings) {
+    let first: unknown;
+    let said = 0;
+    let differs = false;
+    for (const { line } of ends) {
+      const value = own(line.properties, name);
+      if (isEmpty(value)) continue;
+      if (said++ === 0) first = value;
+      differs ||= value !== first;
+    }
+    if (said > 1) count++;
+    if (differs) mixed++;
+  }
+  return { share: count && mixed / count, count };
+}
+
+export function recogniseSystems(sample: Sample, names: string[]): string[] {
+  // Any property agrees along a street that is drawn in pieces. Junctions are the harder test.
+  const junctions = sample.meetings.filter((ends) => ends.length > 2);
+  return names.filter((name) => {
+    if (mixing(junctions, name).share > MOST_MIXED) return false;
+    const { share, count } = mixing(sample.meetings, name);
+    if (count < ENOUGH_MEETINGS || share > MOST_MIXED) return false;
+    const values = valuesOf(sample, name);
+    const minority = dissent(values) / values.length;
+    return new Set(values).size <= MOST_SYSTEMS && minority >= Math.max(LEAST_MINORITY, 3 * share);
+  });
+}
