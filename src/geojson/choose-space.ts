@@ -45,13 +45,23 @@ function misfit(features: InputFeature[]): string {
   return 'A position is out of range';
 }
 
+/** A twentieth of a degree is a few kilometres. */
+function hasShortSteps(line: Position[]): boolean {
+  return lengthOf(spaces.planar, line) < 0.05 * (line.length - 1);
+}
+
+function mostlyShortSteps(features: InputFeature[]): boolean {
+  const lines = features.flatMap(linesOf);
+  return 4 * lines.filter(hasShortSteps).length >= lines.length;
+}
+
 /** Whether much of the data looks like degrees: in range, in steps of a few kilometres at most, and away from 0 0. */
 function partlyDegrees(features: InputFeature[], box: Box): boolean {
   if (box[0] > 361 || box[2] < -181 || box[1] > 90 || box[3] < -90) return false;
   const lines = features.flatMap(linesOf).filter((line) => line.length > 1);
   const likeDegrees = lines.filter((line) => {
     const extent = extendBox(emptyBox(), line);
-    return fitsDegrees(extent) && lengthOf(spaces.planar, line) < 0.05 * (line.length - 1);
+    return fitsDegrees(extent) && hasShortSteps(line);
   });
   if (4 * likeDegrees.length < lines.length) return false;
   // Finely drawn planar lines run on through the edge of the range; degrees and strays lie far apart.
@@ -68,6 +78,8 @@ export function chooseSpace(features: InputFeature[], crs: Crs | undefined, aske
   if (box[0] > box[2]) return spaces[asked ?? (crs?.inDegrees === false ? 'planar' : 'geographic')];
   if (fitsDegrees(box)) {
     if (asked || crs?.inDegrees !== false) return spaces.geographic;
+    // A file's own system is believed, unless the lines are also as short as they would be in degrees.
+    if (crs.declared && !mostlyShortSteps(features)) return spaces.planar;
     throw new NetmendError(
       `The crs ${crs.name} is a projected one, but every coordinate fits longitude and latitude. ` +
         `Pass ${AS_GEOGRAPHIC} if they are degrees, or ${AS_PLANAR} if the crs is right.`,

@@ -1,35 +1,78 @@
-// The legacy `crs` member. netmend never projects; it only needs to know whether a system counts in degrees.
+// The legacy `crs` member. netmend never projects; it needs to know only whether a system counts in degrees, its unit,
+// and whether two layers are in the same one.
 
 import { isObject } from '../support/options.js';
-
-/** The codes of the EPSG dataset (v10.076, by IOGP) that are in longitude and latitude. Codes between are projected. */
-const GEOGRAPHIC_CODES = `
-  3819-3824 3888-3889 3906 4001-4025 4027-4036 4040-4047 4052-4055 4074-4081 4120-4216 4218-4388 4463-4466 4469-4470
-  4472 4475-4483 4490 4555-4558 4600-4646 4657-4765 4801-4811 4813-4821 4823-4824 4883-5013 5132 5228-5233 5245-5246
-  5251-5252 5263-5264 5323-5324 5340-5342 5353-5354 5359-5360 5364-5365 5370-5381 5392-5393 5451 5464 5467 5488-5489
-  5498-5500 5524-5527 5545-5546 5560-5561 5592-5593 5628 5681 5830 5885-5886 5942 6134-6135 6144 6207 6310-6311
-  6318-6325 6349 6364-6365 6649 6667-6668 6696-6700 6705-6706 6782-6783 6881-6883 6892 6894 6917 6979-6983 6986-6990
-  7034-7042 7072-7073 7084-7088 7133-7139 7372-7373 7400 7404 7406 7408-7410 7414 7423 7657-7686 7797-7798 7816
-  7843-7844 7880-7881 7885-7886 7900-7931 8042-8043 8085-8086 8231-8255 8349-8351 8360 8399-8431 8449 8542-8545
-  8684-8685 8694-8699 8817-8818 8860-8902 8906-8907 8916-8949 8972-9019 9053-9140 9147-9148 9152-9153 9183-9184 9248
-  9251 9253 9267 9286-9294 9299 9308-9309 9332-9333 9364 9372 9379-9384 9403 9422-9453 9462-9470 9474-9475 9500-9657
-  9695-9696 9701-9707 9723-9739 9754-9758 9763 9776-9785 9866 9871 9883-9893 9907 9924 9939 9948-9950 9964 9969 9974
-  9989-20001 20033-20041 20043`;
+import { FEET, FIRST_UNKNOWN, GEOGRAPHIC, OTHER_UNITS, US_FEET, WITHOUT_HEIGHT } from './epsg/codes.js';
+import { schemaOf } from './schema.js';
 
 export interface Crs {
-  /** The same for every spelling of one system. */
+  /** The same for every spelling of a code, such as `EPSG:4269+5703`. Without a code, what the system calls itself. */
   name: string;
+  /** The code of the system of x and y alone. */
+  plan?: string;
   /** Undefined where the name does not tell. */
   inDegrees: boolean | undefined;
+  /** The size of a unit of projected coordinates. */
+  metres?: number;
+  /** It comes from a format in which it is part of the data, and no leftover of a member that GeoJSON has given up. */
+  declared?: boolean;
 }
 
-function isGeographicCode(code: number): boolean {
-  return GEOGRAPHIC_CODES.trim()
-    .split(/\s+/)
-    .some((range) => {
-      const [low, high = low] = range.split('-').map(Number);
-      return code >= low && code <= high;
-    });
+const OGC_CODES: Record<string, number> = { 84: 4326, 83: 4269, 27: 4267 };
+const WEB_MERCATOR_CODES = [900913, 102100, 102113, 3785];
+const UNITS: [name: string, metres: number, codes?: string][] = [
+  ['US survey feet', 1200 / 3937, US_FEET],
+  ['feet', 0.3048, FEET],
+  ['metres', 1],
+];
+
+function isListed(ranges: string | undefined, code: number): boolean {
+  return (ranges?.match(/\S+/g) ?? []).some((range) => {
+    const [low, high = low] = range.split('-').map(Number);
+    return code >= low && code <= high;
+  });
+}
+
+/** EPSG's numbers end at 32767, and Esri's own lie beyond. */
+export function codeName(code: number): string {
+  return `${code > 32767 ? 'ESRI' : 'EPSG'}:${code}`;
+}
+
+/** The number in any spelling of an EPSG, Esri or OGC code. */
+function numberIn(text: string): number | undefined {
+  const ogc = /CRS:?(84|83|27)h?$/i.exec(text)?.[1];
+  if (ogc) return OGC_CODES[ogc];
+  const digits = /(?:EPSG|ESRI)(?:[:/]+(?:[\d.]*[:/])?|\.xml#)(\d+)\/?$/i.exec(text)?.[1];
+  if (!digits) return undefined;
+  return WEB_MERCATOR_CODES.includes(Number(digits)) ? 3857 : Number(digits);
+}
+
+/** One number, or for a compound system that of x and y and then that of the height. */
+function numbersIn(text: string): number[] | undefined {
+  const sum = /^(.*\d)\+(?:(?:EPSG|ESRI):)?(\d+)$/i.exec(text);
+  const parts = sum ? [sum[1], `EPSG:${sum[2]}`] : text.split(/,(?=crs:)|[?&]\d=/).slice(-2);
+  const numbers = parts.map(numberIn);
+  return numbers.includes(undefined) ? undefined : (numbers as number[]);
+}
+
+function fromNumbers([code, height]: number[]): Crs {
+  const plan = Number(new RegExp(`\\s${code}:(\\d+)`).exec(WITHOUT_HEIGHT)?.[1] ?? code);
+  const names = { name: codeName(code) + (height ? `+${height}` : ''), plan: codeName(plan) };
+  if (isListed(GEOGRAPHIC, plan)) return { ...names, inDegrees: true };
+  if (plan >= FIRST_UNKNOWN && plan < 20000) return { ...names, inDegrees: undefined };
+  const metres = UNITS.find(([, , codes]) => isListed(codes, plan))?.[1];
+  return { ...names, inDegrees: false, metres: metres ?? (isListed(OTHER_UNITS, plan) ? undefined : 1) };
+}
+
+/** A look at well-known text, of either version. src/files/crs parses it in full, where a format needs that. */
+function fromWkt(wkt: string): Crs | undefined {
+  const first = /\b(PROJCS|PROJCRS|PROJECTEDCRS|LOCAL_CS|ENGCRS|(GEOGCS|GEOGCRS|GEODCRS))\s*\[\s*"([^"]*)"/i.exec(wkt);
+  if (!first) return undefined;
+  if (first[2]) return { name: first[3], inDegrees: true };
+  const plan = wkt.slice(first.index).split(/VERT_?CR?S\s*\[|TARGETCRS\s*\[/i)[0];
+  const metres = Number([...plan.matchAll(/UNIT\s*\[\s*"[^"]*"\s*,\s*([\d.eE+-]+)/gi)].at(-1)?.[1]);
+  const usual = UNITS.find(([, size]) => Math.abs(size - metres) < 1e-8)?.[1];
+  return { name: first[3], inDegrees: false, metres: usual ?? (metres > 0 ? metres : undefined) };
 }
 
 function textOf(crs: unknown): unknown {
@@ -39,18 +82,47 @@ function textOf(crs: unknown): unknown {
   return name ?? href ?? (code === undefined ? undefined : `EPSG:${code}`);
 }
 
-export function readCrs(crs: unknown): Crs | undefined {
+/** The code or the definition that a `crs` member holds. */
+export function crsText(crs: unknown): string | undefined {
   const text = textOf(crs);
-  if (typeof text !== 'string') return undefined;
-  const ogc = /CRS:?(84|83|27)h?$/i.exec(text)?.[1];
-  if (ogc) return { name: `EPSG:${{ 84: 4326, 83: 4269, 27: 4267 }[ogc]}`, inDegrees: true };
-  const [, authority, digits] = /(EPSG|ESRI)[:/]+(?:[\d.]*[:/])?(\d+)\/?$/i.exec(text) ?? [];
-  if (!digits) return { name: text, inDegrees: undefined };
-  const code = Number(digits);
-  // Web Mercator went by several codes.
-  if ([900913, 102100, 102113, 3785].includes(code)) return { name: 'EPSG:3857', inDegrees: false };
-  const name = `${authority.toUpperCase()}:${code}`;
-  if (code > 32767) return { name, inDegrees: Math.floor(code / 1000) === 104 || Math.floor(code / 1000) === 37 };
-  // The codes from 10000 on are being given out now, to systems of both kinds.
-  return { name, inDegrees: isGeographicCode(code) || (code >= 10000 && code < 20000 ? undefined : false) };
+  return typeof text === 'string' ? text : undefined;
+}
+
+export function readCrs(crs: unknown): Crs | undefined {
+  const text = crsText(crs);
+  if (text === undefined) return undefined;
+  const numbers = text.length < 500 ? numbersIn(text) : undefined;
+  return numbers ? fromNumbers(numbers) : (fromWkt(text) ?? { name: text, inDegrees: undefined });
+}
+
+/** The system of a collection, given its members. A file's own definition tells more than a code that is not listed. */
+export function crsOf(members: Record<string, unknown> | undefined): Crs | undefined {
+  const named = readCrs(members?.crs);
+  const system = schemaOf(members).crs;
+  if (!system) return named;
+  const coded = readCrs(system.code);
+  // WGS 84 has no member. A member that the caller has changed or removed wins.
+  if (named ? coded && coded.plan !== named.plan && coded.plan !== undefined : coded?.plan !== 'EPSG:4326')
+    return named;
+  const known = (named ?? coded) as Crs;
+  const defined = readCrs(system.wkt);
+  return {
+    ...known,
+    inDegrees: known.inDegrees ?? defined?.inDegrees,
+    metres: known.metres ?? defined?.metres,
+    declared: true,
+  };
+}
+
+/** The unit of a projected collection's coordinates, such as "US survey feet", where its system tells. */
+export function unitOf(members: Record<string, unknown> | undefined): string | undefined {
+  const metres = crsOf(members)?.metres;
+  return UNITS.find(([, size]) => size === metres)?.[0] ?? (metres ? `units of ${metres} m` : undefined);
+}
+
+/** Whether x and y plainly mean something else in one system than in the other. Heights play no part. */
+export function crsDiffer(a: Crs | undefined, b: Crs | undefined): boolean {
+  if (a?.inDegrees === undefined || b?.inDegrees === undefined) return false;
+  if (a.plan && b.plan) return a.plan !== b.plan;
+  return a.inDegrees !== b.inDegrees || Math.abs((a.metres ?? NaN) - (b.metres ?? NaN)) > 1e-8;
 }

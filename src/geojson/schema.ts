@@ -55,6 +55,8 @@ export interface Schema {
   crs?: CoordinateSystem | null;
   /** The profile that the format implies, unless one is given. */
   profile?: 'osm';
+  /** What else a format knows of the layer, under the format's name, for its writer. */
+  native?: Record<string, unknown>;
 }
 
 export const SCHEMA_MEMBER = 'netmend';
@@ -63,4 +65,13 @@ export const SCHEMA_MEMBER = 'netmend';
 export function schemaOf(members: Record<string, unknown> | undefined): Schema {
   const schema = members?.[SCHEMA_MEMBER];
   return isObject(schema) ? schema : {};
+}
+
+/** The members that a layer derived from a collection needs, so as to be written in the same system and dimensions. */
+export function systemMembers(members: Record<string, unknown> | undefined): Record<string, unknown> {
+  const { crs, z, m } = schemaOf(members);
+  return {
+    ...(members?.crs !== undefined && { crs: members.crs }),
+    ...(crs !== undefined && { [SCHEMA_MEMBER]: { crs, ...(m && !z && { z: false }) } }),
+  };
 }
