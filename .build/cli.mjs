@@ -2,6 +2,7 @@
 // also spares the start of the ES module loader.
 
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.mjs';
 
@@ -18,6 +19,31 @@ const lazyChildProcess = {
   },
 };
 
+/** Where tsc has put a source file's code, as seen from the bundle. */
+function builtPath(source) {
+  return `../${relative('src', source).replaceAll(sep, '/').replace(/\.ts$/, '.js')}`;
+}
+
+/**
+ * What src/files loads on demand, and the report, stay out of the bundle and come from the library's own modules, so a
+ * GeoJSON run does not even parse them. Code in the bundle finds the files beside its module where the library does.
+ */
+const libraryModules = {
+  name: 'library-modules',
+  setup(plugin) {
+    plugin.onResolve({ filter: /^\./ }, ({ kind, path, importer }) => {
+      if (kind !== 'dynamic-import') return undefined;
+      const built = builtPath(join(dirname(importer), path));
+      return /^\.\.\/(?:files|view)\//.test(built) ? { path: built, external: true } : undefined;
+    });
+    plugin.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      if (!path.startsWith(resolve('src'))) return undefined;
+      const url = `require('node:url').pathToFileURL(require('node:path').join(__dirname, '${builtPath(path)}')).href`;
+      return { loader: 'ts', contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', url) };
+    });
+  },
+};
+
 export async function bundleCommandLine() {
   rmSync('dist/cli', { recursive: true, force: true });
   const { metafile } = await build({
@@ -29,9 +55,9 @@ export async function bundleCommandLine() {
     target: 'node20',
     minifyWhitespace: !process.env.NETMEND_DEBUG,
     metafile: true,
-    // The report's map library is in the package already, and most runs do not need it.
-    external: ['../view/index.js'],
-    plugins: [lazyChildProcess],
+    // These find files of their own beside their code, or are optional.
+    external: ['piscina', 'bullmq', 'ioredis', 'node-sqlite3-wasm'],
+    plugins: [lazyChildProcess, libraryModules],
     define: { NETMEND_VERSION: JSON.stringify(JSON.parse(readFileSync('package.json', 'utf8')).version) },
   });
   writeFileSync('dist/cli/LICENSES.txt', licencesOf(Object.keys(metafile.inputs)).join('\n\n'));

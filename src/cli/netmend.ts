@@ -1,13 +1,13 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { NetmendError } from '../support/errors.js';
 import { createProgram } from './program.js';
 import { Terminal } from './terminal.js';
 
 const FAILURE = 2;
 
 function describe(error: unknown): string {
-  if (error instanceof NetmendError) return error.message;
+  // By name, since the modules that are loaded from outside the bundle have a class of their own.
+  if (error instanceof Error && error.name === 'NetmendError') return error.message;
   const cause = error instanceof Error ? (process.env.NETMEND_DEBUG ? error.stack : error.message) : error;
   return `Unexpected failure: ${cause}. Set NETMEND_DEBUG=1 to see where.`;
 }

@@ -116,8 +116,13 @@ export function crsOf(members: Record<string, unknown> | undefined): Crs | undef
 
 /** The unit of a projected collection's coordinates, such as "US survey feet", where its system tells. */
 export function unitOf(members: Record<string, unknown> | undefined): string | undefined {
-  const metres = crsOf(members)?.metres;
+  const metres = metresPerUnit(members);
   return UNITS.find(([, size]) => size === metres)?.[0] ?? (metres ? `units of ${metres} m` : undefined);
+}
+
+/** The size of that unit. */
+export function metresPerUnit(members: Record<string, unknown> | undefined): number | undefined {
+  return crsOf(members)?.metres;
 }
 
 /** Whether x and y plainly mean something else in one system than in the other. Heights play no part. */
