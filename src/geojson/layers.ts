@@ -3,10 +3,11 @@
 import { featureCollection, point } from '@turf/helpers';
 import type { Feature, FeatureCollection, Geometry, Point, Position } from 'geojson';
 import { spaceOf } from '../network/space-of.js';
-import type { Network } from '../network/types.js';
+import type { Network, NodeAttributes, NodePoint } from '../network/types.js';
+import { type Properties, put } from '../properties/values.js';
 import { NetmendError, quote } from '../support/errors.js';
-import { isPosition } from '../support/options.js';
-import { nodeId } from './to-geojson.js';
+import { checkOptions, isPosition } from '../support/options.js';
+import { aNodeId, nodeIds } from './points.js';
 
 export function layerOf<G extends Geometry>(
   network: Network | undefined,
@@ -18,11 +19,34 @@ export function layerOf<G extends Geometry>(
     : ({ type: 'FeatureCollection', crs, features } as FeatureCollection<G>);
 }
 
-/** A Point for each node, with its key as `id`, and its `degree` and attributes as properties. */
-export function nodesToGeoJSON(network: Network): FeatureCollection<Point> {
+export interface NodesOptions {
+  /** The property of the points that gives their nodes' ids, as in `toGeoJSON`. */
+  nodeId?: string;
+}
+
+/** A node's own columns come first, and a point's property of the same name gets a `_` in front. */
+export function nodeProperties(degree: number, attributes: NodeAttributes, hasPoints = false): Properties {
+  const { x: _x, y: _y, ...others } = attributes;
+  if (!hasPoints || !others.point) return { degree, ...others };
+  const { point: taken, ...rest } = others;
+  const properties: Properties = { degree, ...rest };
+  const { properties: given } = taken as NodePoint;
+  for (const wanted in given) {
+    let name = wanted;
+    while (Object.hasOwn(properties, name) || (name !== wanted && Object.hasOwn(given, name))) name = `_${name}`;
+    put(properties, name, given[wanted]);
+  }
+  return properties;
+}
+
+/** A Point for each node, with its key as `id`, and its `degree`, its attributes and its point's properties. */
+export function nodesToGeoJSON(network: Network, options: NodesOptions = {}): FeatureCollection<Point> {
   spaceOf(network);
-  const features = network.mapNodes((key, { x, y, ...attributes }) =>
-    point([x, y], { degree: network.degree(key), ...attributes }, { id: nodeId(key) }),
+  checkOptions('nodesToGeoJSON', options, { nodeId: aNodeId });
+  const idOf = nodeIds(network, options.nodeId);
+  const hasPoints = network.getAttribute('hasPoints');
+  const features = network.mapNodes((key, attributes) =>
+    point([attributes.x, attributes.y], nodeProperties(network.degree(key), attributes, hasPoints), { id: idOf(key) }),
   );
   return layerOf(network, features);
 }

@@ -57,21 +57,29 @@ function mismatch(network: Network, crs: Crs | undefined, box: Box): string | un
   return farOut && fitsDegrees(box) ? 'is in longitude and latitude, but the network is projected' : undefined;
 }
 
-/** Reads the option `name`, and refuses a layer that is in another coordinate system than the network. */
-export function readOutlines(network: Network, name: string, geojson: unknown): Outline[] {
-  let input: Input;
+/** The features of the option `name`. */
+export function readLayer(name: string, geojson: unknown): Input {
   try {
-    input = checkedFeatures(geojson);
+    return checkedFeatures(geojson);
   } catch (error) {
     throw error instanceof NetmendError ? new NetmendError(`In \`${name}\`: ${error.message}`) : error;
   }
+}
+
+/** Refuses a layer that is in another coordinate system than the network. */
+export function checkSystem(network: Network, name: string, input: Input, box: Box): void {
+  const cause = mismatch(network, readCrs(input.collection.crs), box);
+  if (cause) throw new NetmendError(`\`${name}\` ${cause}. Bring both into one coordinate system first.`);
+}
+
+export function readOutlines(network: Network, name: string, geojson: unknown): Outline[] {
+  const input = readLayer(name, geojson);
   const outlines = outlinesOf(network, input);
   if (outlines.length === 0) {
     if (input.features.length > 0) throw new NetmendError(`\`${name}\` has no lines or polygons.`);
     return outlines;
   }
   const box = outlines.reduce((all, { coordinates }) => extendBox(all, coordinates), emptyBox());
-  const cause = mismatch(network, readCrs(input.collection.crs), box);
-  if (cause) throw new NetmendError(`\`${name}\` ${cause}. Bring both into one coordinate system first.`);
+  checkSystem(network, name, input, box);
   return outlines;
 }

@@ -18,6 +18,8 @@ export interface Meaning {
   oneways: OnewayColumn[];
   /** The properties from which levels and directions were read. */
   structural: string[];
+  /** Those of them that make a line's level. */
+  levels: string[];
   /** The properties on which lines that meet nearly always agree. */
   systems: string[];
 }
@@ -30,6 +32,7 @@ export const PLAIN: Meaning = {
   directedTags: true,
   oneways: [{ name: 'oneway' }],
   structural: [],
+  levels: [],
   systems: [],
 };
 

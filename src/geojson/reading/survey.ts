@@ -166,6 +166,7 @@ export class Survey {
       directedTags: recognises,
       oneways: this.onewayColumns(),
       structural,
+      levels: [reading.level].flat().filter((tag) => typeof tag === 'string'),
       systems: [],
     };
     const semantics = new Semantics(meaning);

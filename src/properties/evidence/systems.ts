@@ -37,6 +37,7 @@ export function recogniseSystems(sample: Sample, names: string[]): string[] {
     const { share, count } = mixing(sample.meetings, name);
     if (count < ENOUGH_MEETINGS || share > MOST_MIXED) return false;
     const values = valuesOf(sample, name);
+    if (values.length < sample.lines.length / 2) return false;
     const minority = dissent(values) / values.length;
     return new Set(values).size <= MOST_SYSTEMS && minority >= Math.max(LEAST_MINORITY, 3 * share);
   });

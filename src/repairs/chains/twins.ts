@@ -10,7 +10,8 @@ import type { Workspace } from '../../network/workspace.js';
 
 type Passage = [exit: End, next: End];
 
-function areTwins({ space }: Workspace, a: End, b: End): boolean {
+/** Whether two edges that end at one node have the same course, each the other way. */
+export function areTwins({ space }: Workspace, a: End, b: End): boolean {
   const [there, back] = [a.edge.coordinates, b.edge.coordinates];
   if (a.edge.source !== b.edge.target || a.edge.target !== b.edge.source || a.atStart === b.atStart) return false;
   return there.length === back.length && there.every((at, i) => samePlace(space, at, back[back.length - 1 - i]));
