@@ -3,13 +3,20 @@
 import type { Position } from 'geojson';
 import { checkedFeatures, simpleGeometries } from '../geojson/features.js';
 import { fromGeoJSON, type GeoJSONInput } from '../geojson/from-geojson.js';
+import { semanticsOf } from '../network/space-of.js';
 import type { Network } from '../network/types.js';
-import { NetmendError, quote, suggest } from '../support/errors.js';
+import type { Result } from '../repairs/change.js';
+import { mixedJoinWarnings, watchJoins } from '../repairs/mixed-joins.js';
+import { type PointsResult, pointWarnings } from '../repairs/points/split-at-points.js';
+import { NetmendError } from '../support/errors.js';
 import { NUMBER } from './flags/declaration.js';
 import { type Flags, LAYERS } from './flags/index.js';
 import { readGuide, readInput } from './inputs.js';
+import { checkNames, namesOnLines, readOptionsOf, splitOnOf } from './meaning.js';
 import { checkMemory, checkRoomForGraph } from './memory.js';
 import type { Terminal } from './terminal.js';
+
+type Reviewed = Result & Partial<PointsResult>;
 
 export interface Job {
   input: string;
@@ -17,6 +24,8 @@ export interface Job {
   flags: Flags;
   options: Record<string, unknown>;
   terminal: Terminal;
+  /** Warns of what a repair did, or would do, that may not be what was meant. */
+  review(result: Reviewed): void;
 }
 
 /** Memory and progress are looked at once in this many new edges. */
@@ -26,39 +35,17 @@ async function readNetwork(input: string, flags: Flags, terminal: Terminal): Pro
   const geojson = await readInput(input, flags, terminal);
   checkRoomForGraph(geojson);
   terminal.progress('Building the graph');
-  const oneway = flags.oneway === 'true' || flags.oneway;
   const warnings: string[] = [];
   const network = fromGeoJSON(geojson as GeoJSONInput, {
-    space: flags.space,
-    level: flags.level,
-    oneway,
+    ...readOptionsOf(flags),
     onWarning: (message) => warnings.push(message),
   });
-  if (network.size > 0 && flags.level !== undefined) checkProperty(network, '--level', flags.level);
-  if (network.size > 0 && typeof oneway === 'string') checkProperty(network, '--oneway', oneway);
+  if (network.size > 0) checkNames(flags, namesOnLines(network), semanticsOf(network).meaning.structural);
   for (const message of warnings) terminal.warn(message);
   if (network.size > 0) return network;
   const types = new Set(network.getAttribute('others').map(({ feature }) => feature.geometry?.type ?? 'null geometry'));
   const found = types.size === 0 ? 'It has no features.' : `Its features are: ${[...types].join(', ')}.`;
   throw new NetmendError(`${input === '-' ? 'Standard input' : input} has no lines that have a length. ${found}`);
-}
-
-function hasProperty(network: Network, name: string): boolean {
-  return network.someEdge((_edge, { properties }) => properties !== null && Object.hasOwn(properties, name));
-}
-
-/** A misspelt name would silently do nothing. */
-function checkProperty(network: Network, flag: string, name: string): void {
-  if (hasProperty(network, name)) return;
-  const known = new Set<string>();
-  network.forEachEdge((_edge, { properties }) => {
-    for (const each in properties) known.add(each);
-  });
-  const listed =
-    known.size === 0
-      ? ' They have no properties.'
-      : ` They have ${[...known].slice(0, 12).map(quote).join(', ')}${known.size > 12 ? ' and more' : ''}.`;
-  throw new NetmendError(`${flag}: no line has the property ${quote(name)}.${suggest(name, known) || listed}`);
 }
 
 async function positionsToKeep(
@@ -98,19 +85,8 @@ async function positionsToKeep(
 
 export async function startJob(input: string, flags: Flags, optionNames: string[], terminal: Terminal): Promise<Job> {
   const network = await readNetwork(input, flags, terminal);
-  const options = Object.fromEntries(optionNames.map((name) => [name, flags[name]]));
-  // A comma separates names, unless it is part of one.
-  const splitOn = flags.splitOn?.flatMap((text) => (hasProperty(network, text) ? text : text.split(',')));
-  if (splitOn) options.splitOn = splitOn;
-  for (const name of splitOn ?? []) checkProperty(network, '--split-on', name);
-  for (const name of Object.keys(flags.aggregate ?? {})) {
-    checkProperty(network, '--aggregate', name);
-    if (name === flags.level || name === flags.oneway) {
-      throw new NetmendError(
-        `--aggregate would change the meaning of ${quote(name)}, which gives the lines their levels or directions.`,
-      );
-    }
-  }
+  const { splitOnAll: _all, ...options } = Object.fromEntries(optionNames.map((name) => [name, flags[name]]));
+  if ('splitOn' in options) options.splitOn = splitOnOf(flags, namesOnLines(network));
   for (const name of LAYERS)
     if (flags[name] !== undefined) options[name] = await readGuide(flags[name], name, flags, terminal);
   if (flags.keep) options.keep = await positionsToKeep(network, flags.keep, flags, terminal);
@@ -121,5 +97,10 @@ export async function startJob(input: string, flags: Flags, optionNames: string[
     checkMemory();
     terminal.progress(`Repairing: ${added} lines redrawn`);
   });
-  return { input, network, flags, options, terminal };
+  const countJoins = watchJoins(network);
+  const review = (result: Reviewed): void => {
+    for (const message of [...mixedJoinWarnings(countJoins(result.changes)), ...pointWarnings(result)])
+      terminal.warn(message);
+  };
+  return { input, network, flags, options, terminal, review };
 }

@@ -2,7 +2,12 @@
 
 import { countConnectedComponents } from 'graphology-components';
 import { readCrs } from '../geojson/crs.js';
-import type { Network } from '../network/types.js';
+import { semanticsOf } from '../network/space-of.js';
+import type { Network, NetworkAttributes } from '../network/types.js';
+import { sumLosses } from '../properties/losses.js';
+import { PLAIN } from '../properties/meaning.js';
+import { directionOf } from '../properties/oneway.js';
+import { namesIn, ROLE_NAMES } from '../properties/roles.js';
 import type { Change } from '../repairs/change.js';
 import type { Job } from './job.js';
 
@@ -40,40 +45,103 @@ export function countByKind(items: { kind: string }[]): string {
 export interface Size {
   lines: number;
   components: number;
+  length: number;
 }
 
 export function sizeOf(network: Network): Size {
-  return { lines: network.size, components: countConnectedComponents(network) };
+  const length = network.reduceEdges((sum, _key, edge) => sum + edge.length, 0);
+  return { lines: network.size, components: countConnectedComponents(network), length };
 }
 
-function differedRow(changes: Change[]): string[] {
-  const counts = new Map<string, number>();
+const LINE_WIDTH = 100;
+
+/** A list that goes on in further lines, up to `most` items. */
+function listRows(label: string, items: string[], most: number): string[] {
+  const shown = items.length > most ? [...items.slice(0, most), `and ${items.length - most} more`] : items;
+  const lines: string[] = [];
+  for (const [n, item] of shown.entries()) {
+    const text = n < shown.length - 1 ? `${item},` : item;
+    if (n > 0 && lines[lines.length - 1].length + text.length < LINE_WIDTH) lines[lines.length - 1] += ` ${text}`;
+    else lines.push(text);
+  }
+  return lines.map((line, n) => (n === 0 ? row(label, line) : underRow(line)));
+}
+
+const underRow = (text: string): string => `${''.padEnd(12)} ${text}`;
+
+/** The profile, and the roles that were recognised, as the flags that would give them. */
+export function meaningRows({ profile, meaning = PLAIN }: Pick<NetworkAttributes, 'profile' | 'meaning'>): string[] {
+  const { roles, recognised } = meaning;
+  const found = ROLE_NAMES.flatMap((role) => {
+    const entries = roles[role].map((entry) => [entry].flat()).filter(([name]) => recognised.includes(name));
+    return entries.length === 0 ? [] : `${role} ${entries.map((names) => names.join(':')).join(', ')}`;
+  });
+  const directed = recognised.filter((name) => !namesIn(roles).includes(name));
+  if (directed.length > 0)
+    found.push(`directed tags ${directed.slice(0, 4).join(', ')}${directed.length > 4 ? ' and more' : ''}`);
+  return [
+    ...(profile ? [row('profile', profile)] : []),
+    ...(found.length > 0 ? [row('recognised', found.join('; '))] : []),
+  ];
+}
+
+export function countDiffered(changes: Iterable<Change>, counts = new Map<string, number>()): Map<string, number> {
   for (const { differed } of changes)
     if (differed) for (const name of differed) counts.set(name, (counts.get(name) ?? 0) + 1);
-  if (counts.size === 0) return [];
-  const names = [...counts].sort((a, b) => b[1] - a[1]);
-  const shown = names.slice(0, 8).map(([name, count]) => `${name} (${grouped(count)})`);
-  if (names.length > shown.length) shown.push(`and ${names.length - shown.length} more`);
+  return counts;
+}
+
+function spellShare(share: number): string {
+  return share > 0 && share < 0.0001 ? '<0.01%' : `${Number((100 * share).toPrecision(2))}%`;
+}
+
+/** `counts` are the merges at which each property differed, and `losses` the length, of `length`, that lost it. */
+export function differedRows(
+  counts: Map<string, number>,
+  losses: Map<string, number>,
+  length: number,
+  { meaning = PLAIN }: Pick<NetworkAttributes, 'meaning'>,
+): string[] {
+  const byName = [...counts.keys()].sort();
+  const isId = (name: string): number => Number(meaning.roles.ids.includes(name));
+  const lost = (name: string): number => losses.get(name) ?? 0;
+  const commonest = byName.toSorted((a, b) => (counts.get(b) as number) - (counts.get(a) as number));
+  const worst = byName.toSorted((a, b) => isId(a) - isId(b) || lost(b) - lost(a));
+  if (byName.length === 0) return [];
   return [
-    row('differed', `${shown.join(', ')}`),
-    `${''.padEnd(12)} Merged lines keep one value of each. --split-on PROPERTY keeps them apart.`,
+    ...listRows(
+      'differed',
+      commonest.map((name) => `${name} (${grouped(counts.get(name) as number)})`),
+      8,
+    ),
+    ...listRows(
+      'value lost',
+      worst.map((name) => `${name} ${spellShare(lost(name) / length)}`),
+      40,
+    ),
+    underRow('Merged lines keep one value of each; these shares of the length had another.'),
+    underRow('--split-on PROPERTY keeps them apart.'),
   ];
 }
 
 /** Tags that keep bridges and one-ways right do nothing unless they are named. */
-export function unusedTags({ network, flags }: Job): string[] {
+export function unusedTags({ network, flags }: Pick<Job, 'network' | 'flags'>): string[] {
+  const { levels } = semanticsOf(network).meaning;
+  const asksLayer = levels.length === 0 && flags.endLevels === undefined;
+  const asksOneway = network.type === 'undirected' && flags.oneway === undefined;
   let layer = false;
   let oneway = false;
+  let highway = false;
   network.someEdge((_edge, { properties }) => {
-    layer ||= flags.level === undefined && Number(properties?.layer) ** 2 > 0;
-    oneway ||=
-      flags.oneway === undefined &&
-      /^(yes|true|-?1)$/i.test(typeof properties?.oneway === 'object' ? '' : (properties?.oneway ?? ''));
-    return layer && oneway;
+    layer ||= asksLayer && Number(properties?.layer) ** 2 > 0;
+    oneway ||= asksOneway && !!directionOf(properties?.oneway);
+    highway ||= properties?.highway !== undefined;
+    return layer === asksLayer && oneway === asksOneway && highway;
   });
   return [
     ...(layer ? [row('note', 'Lines have a "layer". Pass --level layer to keep bridges and tunnels apart.')] : []),
     ...(oneway ? [row('note', 'Lines have a "oneway". Pass --oneway oneway to keep their directions.')] : []),
+    ...(highway && (layer || oneway) ? [underRow('If this is OpenStreetMap data, pass --profile osm instead.')] : []),
   ];
 }
 
@@ -88,11 +156,12 @@ export function repairSummary(job: Job, before: Size, changes: Change[]): string
   const after = sizeOf(job.network);
   return [
     spaceRow(job.network),
+    ...meaningRows(job.network.getAttributes()),
     row('lines', `${grouped(before.lines)} -> ${grouped(after.lines)}`),
     row('components', `${grouped(before.components)} -> ${grouped(after.components)}`),
     ...othersRow(job),
     row('changes', countByKind(changes)),
-    ...differedRow(changes),
+    ...differedRows(countDiffered(changes), sumLosses(changes), before.length, job.network.getAttributes()),
     ...unusedTags(job),
   ].join('\n');
 }

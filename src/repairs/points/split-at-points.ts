@@ -14,6 +14,7 @@ import { sourcesOf } from '../../network/merge.js';
 import type { LineLocation, Network, NodeId, NodePoint } from '../../network/types.js';
 import { Workspace } from '../../network/workspace.js';
 import { fillBlanks, isEmpty } from '../../properties/values.js';
+import { quote } from '../../support/errors.js';
 import { aTolerance, checkOptions, someGeoJSON } from '../../support/options.js';
 import type { Change, Result } from '../change.js';
 import { contactsAt } from '../junctions/contacts.js';
@@ -100,6 +101,19 @@ export function placePoints(workspace: Workspace, points: GivenPoint[], toleranc
   }
   if (claims.size > 0) network.setAttribute('hasPoints', true);
   return { changes, unreached: layerOfPoints(network, unreached), crowded: layerOfPoints(network, crowded) };
+}
+
+export function pointWarnings({ unreached, crowded }: Partial<PointsResult>): string[] {
+  const tell = (points: FeatureCollection<Point> | undefined, fate: string): string[] => {
+    const [first] = points?.features ?? [];
+    if (!points || !first) return [];
+    const example = `at ${first.geometry.coordinates}, with ${quote(first.properties)}`;
+    return [`${fate}: ${points.features.length} of the \`points\`. The first is ${example}.`];
+  };
+  return [
+    ...tell(unreached, 'Out of reach of every line, and so without a node'),
+    ...tell(crowded, 'At a node that is named after a nearer point'),
+  ];
 }
 
 /** Gives each point a node, which takes its properties and is then neither moved nor removed. */
