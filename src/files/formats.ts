@@ -1,8 +1,11 @@
 // The formats beside GeoJSON. The first that recognises an input reads it. A format's code loads only when it is used.
 
+import { CSV } from './csv/format.js';
 import type { Format } from './format.js';
+import { OSM_PBF, OSM_XML } from './osm/format.js';
+import { PARQUET } from './parquet/format.js';
 
-export const FORMATS: Format[] = [];
+export const FORMATS: Format[] = [PARQUET, OSM_PBF, OSM_XML, CSV];
 
 /** The format that an output's name asks for, or undefined for GeoJSON. */
 export function formatNamed(path: string | undefined): Format | undefined {

@@ -16,6 +16,12 @@ export class GeometryNotes implements Dimensions {
     this.measuresAlone ||= m && !z;
   }
 
+  /** Tells a layer's schema the dimensions so far. */
+  record(schema: Partial<Dimensions>): void {
+    schema.z = this.z;
+    schema.m = this.m;
+  }
+
   /** Sentences that follow the name of the file. */
   warnings(): string[] {
     const warnings: string[] = [];

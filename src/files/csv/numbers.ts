@@ -1,0 +1,31 @@
+// Numbers as programs and spreadsheets spell them: 1234.5 and 1,234.5 with a decimal point, 1234,5 and 1.234,5 with a
+// decimal comma. Digits after a leading zero or plus sign are a code or a telephone number.
+
+export type Mark = '.' | ',';
+
+const PLAIN_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/;
+const spelling = (mark: string, groups: string): RegExp =>
+  new RegExp(
+    `^[-−]?(?:(?:0|[1-9]\\d*|[1-9]\\d{0,2}([${groups} '’\\xa0\\u202f])\\d{3}(?:\\1\\d{3})*)(?:[${mark}]\\d+)?|[${mark}]\\d+)(?:[eE][-+]\\d{1,3})?$`,
+  );
+const SPELLINGS: Record<Mark, RegExp> = { '.': spelling('.', ','), ',': spelling(',', '.') };
+const INT64 = 2n ** 63n;
+
+export const isPlainInteger = (text: string): boolean => PLAIN_INTEGER.test(text);
+
+/** As JavaScript spells it, or undefined if it is no number with this decimal mark. */
+export function respell(text: string, mark: Mark): string | undefined {
+  const match = SPELLINGS[mark].exec(text);
+  if (!match) return undefined;
+  const bare = match[1] ? text.replaceAll(match[1], '') : text;
+  return (mark === ',' ? bare.replace(',', '.') : bare).replace('−', '-');
+}
+
+/** A number, a bigint where a number would round, or undefined for more than 64 bits. */
+export function integerOf(digits: string): number | bigint | undefined {
+  const number = Number(digits);
+  if (Number.isSafeInteger(number)) return number;
+  if (!/^-?\d{1,19}$/.test(digits)) return undefined;
+  const integer = BigInt(digits);
+  return integer >= -INT64 && integer < INT64 ? integer : undefined;
+}
