@@ -1,7 +1,7 @@
 // The few lines that tell what a command did.
 
 import { countConnectedComponents } from 'graphology-components';
-import { readCrs } from '../geojson/crs.js';
+import { crsOf, unitOf } from '../geojson/crs.js';
 import { semanticsOf } from '../network/space-of.js';
 import type { Network, NetworkAttributes } from '../network/types.js';
 import { sumLosses } from '../properties/losses.js';
@@ -27,8 +27,10 @@ export function row(label: string, text: string): string {
 export function spaceRow(network: Network): string {
   if (network.getAttribute('space') === 'geographic')
     return row('space', 'geographic (longitude and latitude), distances in metres');
-  const crs = readCrs(network.getAttribute('foreign')?.members.crs);
-  return row('space', `planar${crs ? ` (${crs.name})` : ''}, distances in the units of the file`);
+  const members = network.getAttribute('foreign')?.members;
+  const [crs, unit = 'metres'] = [crsOf(members), unitOf(members)];
+  const named = unit === 'metres' ? '' : ` (${unit})`;
+  return row('space', `planar${crs ? ` (${crs.name})` : ''}, distances in the units of the file${named}`);
 }
 
 export function countByKind(items: { kind: string }[]): string {
@@ -114,13 +116,15 @@ export function differedRows(
       commonest.map((name) => `${name} (${grouped(counts.get(name) as number)})`),
       8,
     ),
+    underRow('Merged lines keep one value of each. --split-on PROPERTY keeps them apart.'),
     ...listRows(
       'value lost',
-      worst.map((name) => `${name} ${spellShare(lost(name) / length)}`),
+      worst.map(
+        (name, n) =>
+          `${name} ${n === 0 ? 'on ' : ''}${spellShare(lost(name) / length)}${n === 0 ? ' of the length' : ''}`,
+      ),
       40,
     ),
-    underRow('Merged lines keep one value of each; these shares of the length had another.'),
-    underRow('--split-on PROPERTY keeps them apart.'),
   ];
 }
 

@@ -3,7 +3,7 @@ import { spaces } from '../geometry/space.js';
 import { FORMAT, type Network, type NetworkAttributes } from '../network/types.js';
 import { PLAIN, semanticsFor } from '../properties/meaning.js';
 import { chooseSpace } from './choose-space.js';
-import { readCrs } from './crs.js';
+import { crsOf } from './crs.js';
 import { checkedFeatures, type InputFeature, positionLists } from './features.js';
 import { noteExtent, readForeign } from './foreign.js';
 import { GraphBuilder } from './graph-builder.js';
@@ -49,7 +49,7 @@ export function partFromGeoJSON(features: InputFeature[], options: ReadOptions, 
 export function fromGeoJSON(geojson: GeoJSONInput, options: ReadOptions = {}): Network {
   checkReadOptions(options);
   const { features, collection } = checkedFeatures(geojson);
-  const space = chooseSpace(features, readCrs(collection.crs), options.space);
+  const space = chooseSpace(features, crsOf(collection), options.space);
   const survey = new Survey(withDefaults(options, collection));
   for (let index = 0; index < features.length; index++) survey.add(features[index], index);
   const { attributes, warnings } = survey.conclude(space);

@@ -1,6 +1,6 @@
 // Collections that netmend derives from a network. They carry its crs, so they line up with it in a GIS.
 
-import { featureCollection, point } from '@turf/helpers';
+import { point } from '@turf/helpers';
 import type { Feature, FeatureCollection, Geometry, Point, Position } from 'geojson';
 import { spaceOf } from '../network/space-of.js';
 import type { Network, NodeAttributes, NodePoint } from '../network/types.js';
@@ -8,15 +8,13 @@ import { type Properties, put } from '../properties/values.js';
 import { NetmendError, quote } from '../support/errors.js';
 import { checkOptions, isPosition } from '../support/options.js';
 import { aNodeId, nodeIds } from './points.js';
+import { systemMembers } from './schema.js';
 
 export function layerOf<G extends Geometry>(
   network: Network | undefined,
   features: Feature<G>[],
 ): FeatureCollection<G> {
-  const crs = network?.getAttribute('foreign')?.members.crs;
-  return crs === undefined
-    ? featureCollection(features)
-    : ({ type: 'FeatureCollection', crs, features } as FeatureCollection<G>);
+  return { type: 'FeatureCollection', ...systemMembers(network?.getAttribute('foreign')?.members), features };
 }
 
 export interface NodesOptions {

@@ -8,7 +8,7 @@ import type { Network } from '../network/types.js';
 import type { Polyline } from '../spatial/segment-index.js';
 import { NetmendError } from '../support/errors.js';
 import { fitsDegrees, swapAxes } from './choose-space.js';
-import { type Crs, readCrs } from './crs.js';
+import { type Crs, crsDiffer, crsOf } from './crs.js';
 import { checkedFeatures, type Input, simpleGeometries } from './features.js';
 
 export interface Outline extends Polyline {
@@ -40,8 +40,8 @@ function outlinesOf(network: Network, { features }: Input): Outline[] {
 
 /** Why a layer cannot be in the network's coordinate system, if it cannot. */
 function mismatch(network: Network, crs: Crs | undefined, box: Box): string | undefined {
-  const own = readCrs(network.getAttribute('foreign')?.members.crs);
-  if (own?.inDegrees !== undefined && crs?.inDegrees !== undefined && own.name !== crs.name) {
+  const own = crsOf(network.getAttribute('foreign')?.members);
+  if (own && crs && crsDiffer(own, crs)) {
     return `is in ${crs.name}, but the network is in ${own.name}`;
   }
   const extent = emptyBox();
@@ -68,7 +68,7 @@ export function readLayer(name: string, geojson: unknown): Input {
 
 /** Refuses a layer that is in another coordinate system than the network. */
 export function checkSystem(network: Network, name: string, input: Input, box: Box): void {
-  const cause = mismatch(network, readCrs(input.collection.crs), box);
+  const cause = mismatch(network, crsOf(input.collection), box);
   if (cause) throw new NetmendError(`\`${name}\` ${cause}. Bring both into one coordinate system first.`);
 }
 
