@@ -10,9 +10,10 @@ const files = {
   changes: 'out/gothenburg-changes.geojson',
   report: 'out/gothenburg.html',
 };
-const flags = Object.entries({ tolerance: '1', level: 'layer', oneway: 'oneway', ...files }).flatMap(
-  ([name, value]) => [`--${name}`, value],
-);
+const flags = Object.entries({ profile: 'osm', tolerance: '1', ...files }).flatMap(([name, value]) => [
+  `--${name}`,
+  value,
+]);
 
 console.log('Gothenburg, © OpenStreetMap contributors (ODbL)\n');
 console.log(`netmend repair large-network.json ${flags.join(' ')}\n`);

@@ -2,7 +2,7 @@
 
 import { originOf } from '../../network/merge.js';
 import { semanticsOf } from '../../network/space-of.js';
-import type { Edge } from '../../network/types.js';
+import { type Edge, FORMAT } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import { type Aggregate, checkOperand, isArithmetic } from '../../properties/aggregate.js';
 import { Semantics } from '../../properties/meaning.js';
@@ -49,8 +49,6 @@ export function adoptTotals(workspace: Workspace, aggregate: Aggregate = {}): vo
   for (const name of names) divideAmongPieces(workspace.edgesSince(0), semantics, name);
   const { meaning, roles } = semantics;
   const ids = roles.ids.filter((name) => !names.includes(name));
-  workspace.network.setAttribute('meaning', {
-    ...meaning,
-    roles: { ...roles, ids, totals: [...roles.totals, ...names] },
-  });
+  const totals = [...roles.totals, ...names];
+  workspace.network.mergeAttributes({ format: FORMAT, meaning: { ...meaning, roles: { ...roles, ids, totals } } });
 }

@@ -11,7 +11,7 @@ import { type GivenPoint, readPoints } from '../../geojson/points.js';
 import { comparePositions } from '../../geometry/positions.js';
 import { Edits } from '../../network/edits.js';
 import { sourcesOf } from '../../network/merge.js';
-import type { LineLocation, Network, NodeId, NodePoint } from '../../network/types.js';
+import { FORMAT, type LineLocation, type Network, type NodeId, type NodePoint } from '../../network/types.js';
 import { Workspace } from '../../network/workspace.js';
 import { fillBlanks, isEmpty } from '../../properties/values.js';
 import { quote } from '../../support/errors.js';
@@ -99,7 +99,7 @@ export function placePoints(workspace: Workspace, points: GivenPoint[], toleranc
     takeProperties(workspace, node, rivals);
     for (const { point } of rivals.slice(1)) crowded.push(point);
   }
-  if (claims.size > 0) network.setAttribute('hasPoints', true);
+  if (claims.size > 0) network.mergeAttributes({ format: FORMAT, hasPoints: true });
   return { changes, unreached: layerOfPoints(network, unreached), crowded: layerOfPoints(network, crowded) };
 }
 
