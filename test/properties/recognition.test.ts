@@ -123,7 +123,7 @@ test('a survey is the same in any order and in any parts, and stays small', () =
   parts.merge(structuredClone(surveyOf([...features.keys()].filter((i) => i % 5 !== 1)).state));
   const sampled = ({ state }) => state.sample.entries.map(({ index, atStart }) => `${index} ${atStart}`).sort();
   expect(sampled(parts)).toEqual(sampled(whole));
-  expect(sampled(whole).length).toBeLessThanOrEqual(4096);
+  expect(sampled(whole).length).toBeLessThanOrEqual(2048);
   expect(parts.conclude(spaces.planar)).toEqual(whole.conclude(spaces.planar));
   expect(whole.conclude(spaces.planar)).toMatchObject({
     warnings: [],

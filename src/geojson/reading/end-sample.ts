@@ -4,8 +4,9 @@
 import type { Position } from 'geojson';
 import { hashPoint } from '../../geometry/point-table.js';
 import type { Sample, SampledEnd, SampledLine } from '../../properties/evidence/sample.js';
+import { isEmpty } from '../../properties/values.js';
 
-const MOST_ENDS = 4096;
+const MOST_ENDS = 2048;
 
 interface Entry extends SampledEnd {
   index: number;
@@ -20,7 +21,7 @@ export interface EndSample {
   entries: Entry[];
 }
 
-export const emptySample = (): EndSample => ({ bound: 2 ** 32, entries: [] });
+export const emptySample = (): EndSample => ({ bound: 2 ** 30, entries: [] });
 
 function thin(sample: EndSample): void {
   while (sample.entries.length > MOST_ENDS) {
@@ -39,8 +40,8 @@ export function offer(
   const lastPart = parts[parts.length - 1];
   const start = parts[0][0];
   const end = lastPart[lastPart.length - 1];
-  const startHash = hashPoint(start[0], start[1]) >>> 0;
-  const endHash = hashPoint(end[0], end[1]) >>> 0;
+  const startHash = hashPoint(start[0], start[1]) >>> 2;
+  const endHash = hashPoint(end[0], end[1]) >>> 2;
   if (startHash >= sample.bound && endHash >= sample.bound) return;
   const line = { properties, parts };
   if (startHash < sample.bound) sample.entries.push({ line, atStart: true, index, at: start, hash: startHash });
@@ -55,7 +56,7 @@ export function combine(sample: EndSample, other: EndSample): void {
 }
 
 export function evidenceIn({ entries }: EndSample): Omit<Sample, 'space'> {
-  const sorted = entries.toSorted((a, b) => a.at[0] - b.at[0] || a.at[1] - b.at[1] || a.index - b.index);
+  const sorted = entries.toSorted((a, b) => a.hash - b.hash || a.index - b.index);
   const places: Entry[][] = [];
   const lines = new Map<number, SampledLine>();
   for (const entry of sorted) {
@@ -64,7 +65,17 @@ export function evidenceIn({ entries }: EndSample): Omit<Sample, 'space'> {
     else places.push([entry]);
     lines.set(entry.index, entry.line);
   }
-  const names = new Set<string>();
-  for (const { properties } of lines.values()) for (const name in properties) names.add(name);
-  return { lines: [...lines.values()], meetings: places.filter((ends) => ends.length > 1), names: [...names].sort() };
+  const columns = new Map<string, unknown[]>();
+  for (const { properties } of lines.values()) {
+    for (const name in properties) {
+      if (!columns.has(name)) columns.set(name, []);
+      if (!isEmpty(properties[name])) columns.get(name)?.push(properties[name]);
+    }
+  }
+  return {
+    lines: [...lines.values()],
+    meetings: places.filter((ends) => ends.length > 1),
+    columns,
+    names: [...columns.keys()].sort(),
+  };
 }

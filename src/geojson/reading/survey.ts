@@ -5,7 +5,7 @@ import type { Position } from 'geojson';
 import type { Space } from '../../geometry/space.js';
 import type { NetworkAttributes } from '../../network/types.js';
 import { withRecognised } from '../../properties/evidence/recognise.js';
-import type { Sample } from '../../properties/evidence/sample.js';
+import { type Sample, valuesOf } from '../../properties/evidence/sample.js';
 import { houseNumbersAmong } from '../../properties/evidence/sides.js';
 import { recogniseSystems } from '../../properties/evidence/systems.js';
 import { type Meaning, PLAIN, Semantics } from '../../properties/meaning.js';
@@ -172,13 +172,13 @@ export class Survey {
     const semantics = new Semantics(meaning);
     const taken = namesIn(roles);
     const plain = free.filter((name) => !taken.includes(name));
-    const directed = new Set<string>();
-    for (const { properties } of recognises ? sample.lines : [])
-      for (const name in properties) if (isDirected(semantics, name, properties[name])) directed.add(name);
-    meaning.recognised.push(...plain.filter((name) => directed.has(name)));
+    const directed = plain.filter(
+      (name) => recognises && valuesOf(sample, name).some((value) => isDirected(semantics, name, value)),
+    );
+    meaning.recognised.push(...directed);
     meaning.systems = recogniseSystems(
       sample,
-      plain.filter((name) => !directed.has(name) && !semantics.column(name).stretch),
+      plain.filter((name) => !directed.includes(name) && !semantics.column(name).stretch),
     );
     return meaning;
   }

@@ -2,7 +2,7 @@
 
 import type { Position } from 'geojson';
 import type { Space } from '../../geometry/space.js';
-import { isEmpty, own, type Properties } from '../values.js';
+import type { Properties } from '../values.js';
 
 export interface SampledLine {
   properties: Properties;
@@ -19,6 +19,8 @@ export interface Sample {
   lines: SampledLine[];
   /** All the ends at each sampled place that has several. */
   meetings: SampledEnd[][];
+  /** The values of each property that are not blank. */
+  columns: Map<string, unknown[]>;
   /** The names of the properties that may be given a role, in a fixed order. */
   names: string[];
 }
@@ -28,11 +30,11 @@ export const NEARLY_ALL = 0.9;
 
 /** `FromNode`, `FROM_NODE` and `from node` are one name. */
 export function plainName(name: string): string {
-  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  return name.toLowerCase().replace(/[^a-z0-9\u00c0-\uffff]/g, '');
 }
 
-export function valuesOf({ lines }: Sample, name: string): unknown[] {
-  return lines.map(({ properties }) => own(properties, name)).filter((value) => !isEmpty(value));
+export function valuesOf({ columns }: Sample, name: string): unknown[] {
+  return columns.get(name) ?? [];
 }
 
 export function distinctShare(values: unknown[]): number {

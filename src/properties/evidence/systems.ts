@@ -33,12 +33,11 @@ export function recogniseSystems(sample: Sample, names: string[]): string[] {
   // Any property agrees along a street that is drawn in pieces. Junctions are the harder test.
   const junctions = sample.meetings.filter((ends) => ends.length > 2);
   return names.filter((name) => {
-    if (mixing(junctions, name).share > MOST_MIXED) return false;
-    const { share, count } = mixing(sample.meetings, name);
-    if (count < ENOUGH_MEETINGS || share > MOST_MIXED) return false;
     const values = valuesOf(sample, name);
-    if (values.length < sample.lines.length / 2) return false;
+    if (values.length < sample.lines.length / 2 || new Set(values).size > MOST_SYSTEMS) return false;
     const minority = dissent(values) / values.length;
-    return new Set(values).size <= MOST_SYSTEMS && minority >= Math.max(LEAST_MINORITY, 3 * share);
+    if (minority < LEAST_MINORITY || mixing(junctions, name).share > MOST_MIXED) return false;
+    const { share, count } = mixing(sample.meetings, name);
+    return count >= ENOUGH_MEETINGS && share <= Math.min(MOST_MIXED, minority / 3);
   });
 }
