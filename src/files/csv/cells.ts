@@ -10,9 +10,11 @@ import { integerOf, isPlainInteger, type Mark, respell } from './numbers.js';
 export type CellReader = (text: string) => unknown;
 
 /** How R, pandas, spreadsheets and databases write no value. In a column of text, these are text. */
-const MISSING = new Set(['NA', 'N/A', 'n/a', '#N/A', 'NaN', 'nan', 'NULL', 'null', '<Null>', 'None', '\\N', '-', '']);
+const MISSING = new Set(['NA', 'N/A', 'n/a', 'NaN', 'nan', 'NULL', 'null', '<Null>', 'None', '\\N', '-', '']);
+const SPREADSHEET_ERROR = /^#(?:N\/A|(?:DIV\/0|VALUE|REF|NUM|NULL)!|NAME\?)$/;
 
-export const isMissing = (text: string): boolean => text.length < 7 && MISSING.has(text);
+export const isMissing = (text: string): boolean =>
+  text[0] === '#' ? SPREADSHEET_ERROR.test(text) : text.length < 7 && MISSING.has(text);
 
 const DATE = /^(\d{4})([-/])(\d\d?)\2(\d\d?)$/;
 const TIME = /^([01]?\d|2[0-3])(:[0-5]\d(?::[0-6]\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/;

@@ -4,7 +4,7 @@ import type { Column, ColumnType } from '../../geojson/schema.js';
 
 export type Declared = Omit<Column, 'name'> | 'geometry';
 
-/** GDAL takes what it does not know in brackets, such as Binary, for plain text. */
+/** GDAL has no word for three of these. It reads a width of 0 as plain text, and overlooks what follows. */
 const NAMES: Record<ColumnType, string> = {
   boolean: 'Integer(Boolean)',
   int16: 'Integer(Int16)',
@@ -12,22 +12,24 @@ const NAMES: Record<ColumnType, string> = {
   int64: 'Integer64',
   float32: 'Real(Float32)',
   float64: 'Real',
-  decimal: 'String(Decimal)',
+  decimal: 'String(0 Decimal)',
   text: 'String',
   date: 'Date',
   time: 'Time',
   datetime: 'DateTime',
-  json: 'String(JSON)',
-  binary: 'String(Binary)',
+  json: 'String(0 JSON)',
+  binary: 'String(0 Binary)',
 };
-const TYPES = new Map(Object.entries(NAMES).map(([type, name]) => [name.toLowerCase(), type as ColumnType]));
+const TYPES = new Map(
+  Object.entries(NAMES).map(([type, name]) => [name.toLowerCase().replace(' ', ''), type as ColumnType]),
+);
 /** The digits that a double always keeps. */
 const DOUBLE_DIGITS = 15;
 
 function declared(word: string): Declared | undefined {
   if (word === 'wkt') return 'geometry';
   if (/^(?:coord[xy]|point\([xy]\))$/.test(word)) return { type: 'float64' };
-  if (/^json\w+list$/.test(word)) return { type: 'json' };
+  if (/^(?:json\w+list|string\(json\))$/.test(word)) return { type: 'json' };
   const [, name, width, scale] = /^(\w+)\((\d{1,9})(?:\.(\d{1,3}))?\)$/.exec(word) ?? [];
   const type = TYPES.get(name ?? word) ?? TYPES.get(word.split('(')[0]);
   return type && { type, ...(Number(width) > 0 && { width: Number(width) }), ...(scale && { scale: Number(scale) }) };

@@ -58,7 +58,7 @@ export class ColumnEvidence {
     }
     if (this.point.holds) this.point.add(cell);
     if (this.comma.holds) this.comma.add(cell);
-    if (this.marked === undefined && /[.,]/.test(cell)) this.marked = cell;
+    if (this.marked === undefined && /[.,．，]/.test(cell)) this.marked = cell.normalize('NFKC');
     this.spaced ||= cell.includes(' ');
     this.boolean &&= /^(?:true|false)$/i.test(cell);
     this.date &&= readDate(cell) !== undefined;

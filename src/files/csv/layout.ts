@@ -37,7 +37,7 @@ const AXIS_NAMES = [
   [/^(?:x|point_x|x_?coord|easting)$/i, /^(?:y|point_y|y_?coord|northing)$/i],
 ];
 
-const isGeometry = (cell: Cell | undefined): cell is string => !!cell && looksLikeGeometry(cell);
+export const isGeometry = (cell: Cell | undefined): cell is string => !!cell && looksLikeGeometry(cell);
 const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
 
 function landmarkOf(cell: string, index: number): Landmark {
@@ -71,7 +71,11 @@ function byGeometry(rows: Row[]): Omit<Layout, 'separator' | 'title' | 'width'> 
     above.find(({ cells }) => isGeometryName(cells[column] as string)) ??
     above.find((row) => filled(row) > 1 && 2 * filled(row) > rows[first].cells.length) ??
     above.at(-1);
-  return { header, geometries: landmarksIn(rows.slice(first, first + ROWS_COMPARED)) };
+  // In a row with too few cells, a geometry may be out of place.
+  const whole = rows
+    .slice(first, first + ROWS_COMPARED)
+    .filter(({ cells }) => cells.length >= rows[first].cells.length);
+  return { header, geometries: landmarksIn(whole) };
 }
 
 function byNames(rows: Row[]): Omit<Layout, 'separator' | 'title' | 'width'> | undefined {
@@ -109,6 +113,9 @@ function best(trials: Trial[], find: typeof byGeometry): Layout | undefined {
     if (!found) return [];
     const at = found.header ? rows.indexOf(found.header) : 0;
     const width = rows[at].cells.length;
+    // A geometry beyond the header has no column, and the reader refuses its row.
+    found.geometries = found.geometries.filter(({ index }) => index < width);
+    if (!found.axes && found.geometries.length === 0) return [];
     const below = rows.slice(at + 1, at + 1 + ROWS_COMPARED);
     const even = below.filter(({ cells }) => cells.length === width).length / (below.length || 1);
     const sound = found.geometries.some(({ types }) => types.length > 0);

@@ -16,7 +16,8 @@ export const isPlainInteger = (text: string): boolean => PLAIN_INTEGER.test(text
 /** As JavaScript spells it, or undefined if it is no number with this decimal mark. */
 export function respell(text: string, mark: Mark): string | undefined {
   const match = SPELLINGS[mark].exec(text);
-  if (!match) return undefined;
+  // East Asian keyboards type digits in full width.
+  if (!match) return /^[０-９－．，]+$/.test(text) ? respell(text.normalize('NFKC'), mark) : undefined;
   const bare = match[1] ? text.replaceAll(match[1], '') : text;
   return (mark === ',' ? bare.replace(',', '.') : bare).replace('−', '-');
 }

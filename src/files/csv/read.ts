@@ -79,7 +79,7 @@ function warnOfLayout({ title, header }: Layout, file: InputFile): void {
 
 class FeatureReader {
   private readonly misfits = new Set<Column>();
-  /** A program that quotes every cell has no other way to write null than "". */
+  /** A program that quotes even a plain name quotes everything, and writes null as "". */
   private readonly empty: string | null;
 
   constructor(
@@ -88,7 +88,7 @@ class FeatureReader {
     private readonly readGeometry: GeometryReader,
     header: Row | undefined,
   ) {
-    this.empty = header?.quoted ? null : '';
+    this.empty = header?.quoted && /^[\p{L}\d][\p{L}\d_ :.-]*(?<! )$/u.test(header.cells.at(-1) ?? '') ? null : '';
   }
 
   private value({ column, read }: Field, text: string, line: number): unknown {
@@ -127,6 +127,7 @@ export const readCsv: Reader = async (file, options) => {
   warnOfLayout(layout, file);
   const names = namesOf(layout, file);
   const declared = declaredTypes(file, layout.width) ?? [];
+  csv.hasRemarks = declared.length === 0;
   const shapes = geometryColumn(layout, names, declared, file, options);
   const fields = await fieldsOf(csv, names, declared, shapes ? [shapes.index] : (layout.axes ?? []), file);
   const notes = new GeometryNotes();

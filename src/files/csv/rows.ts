@@ -12,7 +12,7 @@ export type Cell = string | null;
 export interface Row {
   /** Where it starts, from 1. */
   line: number;
-  /** Every cell is in quotes. */
+  /** The last cell is in quotes. */
   quoted: boolean;
   cells: Cell[];
 }
@@ -69,7 +69,8 @@ export class RowSplitter {
       while (isPadding(text.charCodeAt(at))) at++;
       const first = at;
       let code = text.charCodeAt(at);
-      if (code === QUOTE) {
+      row.quoted = code === QUOTE;
+      if (row.quoted) {
         at = text.indexOf('"', at + 1);
         while (at >= 0 && text.charCodeAt(at + 1) === QUOTE) at = text.indexOf('"', at + 2);
         if (at < 0) return end;
@@ -79,7 +80,6 @@ export class RowSplitter {
         while (isPadding(text.charCodeAt(at))) at++;
         code = text.charCodeAt(at);
       } else {
-        row.quoted = false;
         while (at < end && code !== separator && code !== LF && code !== CR) code = text.charCodeAt(++at);
         let last = at;
         while (last > first && isPadding(text.charCodeAt(last - 1))) last--;

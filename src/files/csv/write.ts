@@ -1,7 +1,9 @@
 // CSV as GDAL reads it with no option: a first column named WKT, the types in a .csvt, the coordinate system in a .prj.
 
+import { existsSync } from 'node:fs';
+import type { CoordinateSystem } from '../../geojson/schema.js';
 import type { AnyFeature } from '../batches.js';
-import { prjOf } from '../crs/index.js';
+import { wktOf } from '../crs/index.js';
 import type { Writer } from '../format.js';
 import { writeWkt } from '../geometry/write-wkt.js';
 import { cellOf, type FittedColumn } from '../table/columns.js';
@@ -58,13 +60,22 @@ async function* lines(table: Table, columns: FittedColumn[], separator: string):
   }
 }
 
+/** Beside a Shapefile, GDAL looks a system up by its definition. Beside a CSV file, it needs to be told the code. */
+function prjOf(system: CoordinateSystem): string | undefined {
+  const wkt = wktOf(system);
+  const code = /^EPSG:(\d+)$/.exec(system.code ?? '')?.[1];
+  const lacksCode = code && wkt && /^(?:PROJCS|GEOGCS)\[/.test(wkt) && !/AUTHORITY|VERTCS/.test(wkt);
+  return lacksCode ? `${wkt.slice(0, -1)},AUTHORITY["EPSG","${code}"]]` : wkt;
+}
+
 export const writeCsv: Writer = async (table, target) => {
   const columns = await withFaithfulTypes(table, [...table.columns, ...(table.idColumn ? [table.idColumn] : [])]);
   await target.write(lines(table, columns, /\.tsv(?:\.gz)?$/i.test(target.name) ? '\t' : ','));
   await target.write([`${['WKT', ...columns.map(csvtName)].join(',')}\n`], 'csvt');
   const prj = table.crs && prjOf(table.crs);
   if (prj) return target.write([prj], 'prj');
-  target.remove('prj');
+  // A Shapefile of the same name has its system in that file too.
+  if (!existsSync(target.sidePath('shp'))) target.remove('prj');
   if (table.crs)
     table.warn(`${target.name} gets no .prj: no definition of ${table.crs.code ?? 'its system'} is known.`);
 };
