@@ -65,7 +65,15 @@ export class SegmentIndex<Line extends Polyline> {
     return this.searchPadded(from, to, slack, slack, visit);
   }
 
-  /** The same for the segments within a distance of it, and some a little further. */
+  /**
+   * As `along`, but it may leave out a segment that only shares an end with this one, with neither's other end near the
+   * other. At a hub those are thousands.
+   */
+  across(from: Position, to: Position, slack: number, visit: SegmentVisitor<Line>): boolean {
+    return this.searchPadded(from, to, slack, slack, visit, undefined, true);
+  }
+
+  /** As `along`, for the segments within a distance of it, and some a little further. */
   around(from: Position, to: Position, distance: number, visit: SegmentVisitor<Line>, skips?: Sieve): boolean {
     const padX = this.space.reachX(Math.max(Math.abs(from[1]), Math.abs(to[1])), distance);
     return this.searchPadded(from, to, padX, distance / this.space.scaleY, visit, skips);
@@ -78,6 +86,7 @@ export class SegmentIndex<Line extends Polyline> {
     padY: number,
     visit: SegmentVisitor<Line>,
     skips?: Sieve,
+    skipsSpokes = false,
   ): boolean {
     const { bounds, batches } = this;
     const { period } = this.space;
@@ -85,7 +94,9 @@ export class SegmentIndex<Line extends Polyline> {
       if (period && Math.min(from[0], to[0]) + shift - padX > bounds[2]) continue;
       if (period && Math.max(from[0], to[0]) + shift + padX < bounds[0]) continue;
       for (let n = 0; n < batches.length; n++) {
-        if (this.searchBatch(batches[n], from, to, shift, padX, padY, visit, shift === 0 ? skips : undefined))
+        if (
+          this.searchBatch(batches[n], from, to, shift, padX, padY, visit, shift === 0 ? skips : undefined, skipsSpokes)
+        )
           return true;
       }
     }
@@ -101,6 +112,7 @@ export class SegmentIndex<Line extends Polyline> {
     padY: number,
     visit: SegmentVisitor<Line>,
     skips: Sieve | undefined,
+    skipsSpokes: boolean,
   ): boolean {
     const { found, query } = this;
     const base = found.length;
@@ -112,6 +124,7 @@ export class SegmentIndex<Line extends Polyline> {
       query.by = to[1];
       query.padX = padX;
       query.padY = padY;
+      query.skipsSpokes = skipsSpokes;
       found.length = base;
       tree.collect(query, found, most);
       for (; next < found.length && !ended; next++) {

@@ -10,14 +10,16 @@ import Flatbush from 'flatbush';
 import type { Position } from 'geojson';
 import type { Space } from '../geometry/space.js';
 import { IntList } from '../support/int-list.js';
-import { type BoundingStrips, stripsOf } from './bounding-strips.js';
+import { OrientedTree } from './oriented-tree.js';
 import type { Query } from './query.js';
 
 const NODE_SIZE = 8;
 const RUN_LENGTH = 8;
 const SHUFFLED_ABOVE = 20_000;
-/** Where the boxes cover the whole area more often than this, as the spokes of a hub do, they tell too little. */
-const MOST_COVER = 12;
+/** Where more boxes than this cover a place on an ordinary segment, they tell too little. */
+const CROWD = 12;
+const LEAST_SAMPLES = 16;
+const BOXES_PER_SAMPLE = 256;
 /** The layout of Flatbush's buffer: this many bytes of header, the boxes, then an index for each box. */
 const HEADER_BYTES = 8;
 
@@ -36,7 +38,7 @@ export class SegmentTree {
   readonly children: Int32Array;
   readonly boxCount: number;
   private readonly levelEnds: number[] = [];
-  private readonly strips: BoundingStrips | undefined;
+  private readonly oriented: OrientedTree | undefined;
   /** For each sliced segment, the last search that met it. */
   private lastMet: Int32Array | undefined;
   private searches = 0;
@@ -58,11 +60,10 @@ export class SegmentTree {
     this.boxCount = this.runs.length / 2;
     if (this.boxCount > SHUFFLED_ABOVE) this.shuffleRuns();
     const tree = new Flatbush(this.boxCount, NODE_SIZE);
-    let cover = 0;
     for (let run = 0; run < this.boxCount; run++) {
       const first = this.runs.items[2 * run];
       const size = this.runs.items[2 * run + 1];
-      if (size > 0) cover += this.addBox(tree, first, size);
+      if (size > 0) this.addBox(tree, first, size);
       else this.addSlice(tree, first, -size, width);
     }
     tree.finish();
@@ -78,8 +79,29 @@ export class SegmentTree {
     // Small trees have 16-bit indices, and a search that meets two kinds of array is slower.
     this.children =
       indices instanceof Uint16Array ? new Int32Array(indices) : new Int32Array(tree.data, indices.byteOffset, nodes);
-    const crowded = cover > MOST_COVER * (tree.maxX - tree.minX) * (tree.maxY - tree.minY);
-    this.strips = crowded ? stripsOf(this, this.levelEnds, NODE_SIZE) : undefined;
+    this.oriented = this.isCrowded(tree) ? new OrientedTree(this.xy, this.segments()) : undefined;
+  }
+
+  private isCrowded(tree: Flatbush): boolean {
+    const { xy, boxCount } = this;
+    if (boxCount < LEAST_SAMPLES * CROWD) return false;
+    const samples = Math.max(LEAST_SAMPLES, Math.floor(boxCount / BOXES_PER_SAMPLE));
+    let boxes = 0;
+    for (let sample = 0; sample < samples && boxes <= samples * CROWD; sample++) {
+      const v = 2 * this.runs.items[2 * this.children[Math.floor(((sample + 0.5) * boxCount) / samples)]];
+      // Not the middle, where the slices of parallel segments all meet at their corners.
+      const t = ((sample + 1) * Math.SQRT2) % 1;
+      const [x, y] = [xy[v] + t * (xy[v + 2] - xy[v]), xy[v + 1] + t * (xy[v + 3] - xy[v + 1])];
+      boxes += tree.search(x, y, x, y).length;
+    }
+    return boxes > samples * CROWD;
+  }
+
+  private segments(): number[] {
+    const { lineOf } = this;
+    const segments: number[] = [];
+    for (let v = 1; v < lineOf.length; v++) if (lineOf[v] === lineOf[v - 1]) segments.push(v - 1);
+    return segments;
   }
 
   /** A line that jumps the globe's seam is copied as if it ran on. Returns the sum of its segments' sizes. */
@@ -123,8 +145,7 @@ export class SegmentTree {
     }
   }
 
-  /** Returns the box's area. */
-  private addBox(tree: Flatbush, first: number, size: number): number {
+  private addBox(tree: Flatbush, first: number, size: number): void {
     const { xy } = this;
     let minX = xy[2 * first];
     let minY = xy[2 * first + 1];
@@ -137,7 +158,6 @@ export class SegmentTree {
       maxY = Math.max(maxY, xy[i + 1]);
     }
     tree.add(minX, minY, maxX, maxY);
-    return (maxX - minX) * (maxY - minY);
   }
 
   private addSlice(tree: Flatbush, segment: number, slice: number, width: number): void {
@@ -168,16 +188,14 @@ export class SegmentTree {
 
   /** Adds the segments that meet the query to `found`, and may stop once that is longer than `most`. */
   collect(query: Query, found: IntList, most: number): void {
-    const { boxes, children, levelEnds, strips } = this;
-    const { ax, ay, bx, by } = query;
-    // The tests below round, and must err on the side of a result.
-    const margin = 2 ** -46 * (Math.abs(ax) + Math.abs(ay) + Math.abs(bx - ax) + Math.abs(by - ay) + this.meanSize);
-    const padX = query.padX + margin;
-    const padY = query.padY + margin;
-    const minX = Math.min(ax, bx) - padX;
-    const minY = Math.min(ay, by) - padY;
-    const maxX = Math.max(ax, bx) + padX;
-    const maxY = Math.max(ay, by) + padY;
+    query.prepare(this.meanSize);
+    if (this.oriented) this.oriented.collect(query, found, most);
+    else this.walk(query, found, most);
+  }
+
+  private walk(query: Query, found: IntList, most: number): void {
+    const { boxes, children, levelEnds } = this;
+    const { ax, ay, bx, by, minX, minY, maxX, maxY, reachX, reachY } = query;
     const slanted = ax !== bx && ay !== by;
     this.searches++;
     let first = boxes.length / 4 - 1;
@@ -190,12 +208,11 @@ export class SegmentTree {
         if (slanted) {
           const off =
             (bx - ax) * (boxes[i + 1] + boxes[i + 3] - 2 * ay) - (by - ay) * (boxes[i] + boxes[i + 2] - 2 * ax);
-          const width = boxes[i + 2] - boxes[i] + 2 * padX;
-          const height = boxes[i + 3] - boxes[i + 1] + 2 * padY;
+          const width = boxes[i + 2] - boxes[i] + 2 * reachX;
+          const height = boxes[i + 3] - boxes[i + 1] + 2 * reachY;
           if (Math.abs(off) > Math.abs(bx - ax) * height + Math.abs(by - ay) * width) continue;
         }
         if (level > 0) {
-          if (strips?.misses(node, query, margin)) continue;
           pending[top++] = children[node] >> 2;
           pending[top++] = level - 1;
           continue;
@@ -207,19 +224,7 @@ export class SegmentTree {
           lastMet[start] = this.searches;
           size = 1;
         }
-        for (let segment = start; segment < start + size; segment++) {
-          const px = xy[2 * segment];
-          const py = xy[2 * segment + 1];
-          const qx = xy[2 * segment + 2];
-          const qy = xy[2 * segment + 3];
-          if ((px < minX && qx < minX) || (px > maxX && qx > maxX)) continue;
-          if ((py < minY && qy < minY) || (py > maxY && qy > maxY)) continue;
-          const sideOfA = (qx - px) * (ay - py) - (qy - py) * (ax - px);
-          const sideOfB = (qx - px) * (by - py) - (qy - py) * (bx - px);
-          const reach =
-            Math.abs(qx - px) * padY + Math.abs(qy - py) * padX + 2 ** -48 * Math.abs((qx - px) * (qy - py));
-          if (Math.min(sideOfA, sideOfB) <= reach && Math.max(sideOfA, sideOfB) >= -reach) found.push(segment);
-        }
+        query.collect(xy, start, start + size, found);
       }
       if (top === 0) return;
       level = pending[--top];

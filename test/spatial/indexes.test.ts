@@ -2,7 +2,7 @@
 
 import { expect, test } from 'vitest';
 import { seeded } from '../../benchmarks/networks/random.js';
-import { closestPoint } from '../../src/geometry/segments.js';
+import { closestPoint, intersects, overlaps } from '../../src/geometry/segments.js';
 import { spaces } from '../../src/geometry/space.js';
 import { PointIndex } from '../../src/spatial/point-index.js';
 import { SegmentIndex } from '../../src/spatial/segment-index.js';
@@ -34,4 +34,39 @@ test.each([1, 17, 500, 70_000])('the nearest points, among %i, are those that a 
     const near = points.map((point) => planar.distance(at, point)).filter((distance) => distance <= 100);
     expect(index.nearest(at, 100, 5).map(({ distance }) => distance)).toEqual(near.sort((a, b) => a - b).slice(0, 5));
   }
+});
+
+const spoke = (hub, length, angle = 7 * random()) => [
+  hub,
+  [hub[0] + length * Math.cos(angle), hub[1] + length * Math.sin(angle)],
+];
+const HUBS = many(3, place);
+const CROWDS = {
+  'long diagonals among short lines': (id) => (id % 3 ? spoke(place(), 5) : [place(), place()]),
+  'spokes of three hubs': (id) => spoke(HUBS[id % 3], 900 * random(), id % 5 ? undefined : id % 7),
+  'copies of one line': () => [HUBS[0], HUBS[1]],
+};
+
+test.each(Object.keys(CROWDS))('among %s, a search along a segment misses nothing', (name) => {
+  const lines = many(3000, (id) => ({ id, dropped: false, coordinates: CROWDS[name](id) }));
+  const index = new SegmentIndex(planar, lines);
+  const found = (search, [p, q]) => {
+    const met = new Set();
+    index[search](p, q, 1e-9, (line) => void met.add(line));
+    return met;
+  };
+  for (const { coordinates: query } of [...lines.slice(0, 30), { coordinates: [HUBS[0], HUBS[0]] }]) {
+    const [along, across] = [found('along', query), found('across', query)];
+    const meeting = lines.filter(({ coordinates }) => intersects(...query, ...coordinates, 1e-9));
+    const onlySharesEnd = ({ coordinates: [a, b] }) => a === query[0] && !overlaps(a, b, query[1], 1e-9);
+    expect(meeting.filter((line) => !along.has(line))).toEqual([]);
+    expect(meeting.filter((line) => !across.has(line) && !onlySharesEnd(line))).toEqual([]);
+  }
+});
+
+test('a search across a spoke passes over the other spokes', () => {
+  const lines = many(5000, () => ({ dropped: false, coordinates: spoke(HUBS[0], 300 + 300 * random()) }));
+  let met = 0;
+  new SegmentIndex(planar, lines).across(...lines[0].coordinates, 1e-9, () => void met++);
+  expect(met).toBeLessThan(50);
 });
