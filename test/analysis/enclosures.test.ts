@@ -210,6 +210,7 @@ describe('on the globe', () => {
     ['one in longitudes from 0', [box(10, 0, 300, 10)], ['200 0, 200 10'], [190, 100]],
     ['a limit across the antimeridian', [box(179, 0, -178, 10)], ['180 0, 180 10'], [2, 1]],
     ['one with lines outside it too', [box(179, 0, -178, 10)], ['180 0, 180 10', '0 0, 0 10'], [2, 1]],
+    ['one with lines only beside it', [box(179, 0, -178, 10)], ['178 0, 178 10'], [3]],
     ['one across the Pacific', [box(120, 0, -100, 10)], ['150 0, 150 10'], [30, 110]],
   ])('the blocks tile %s', (_name, rings, lines, widths) => {
     const { features } = enclosures(geographic(lines.map(path)), { limit: polygonOf(...rings) });
@@ -247,4 +248,14 @@ describe('refuses', () => {
   test('what is no network', () => {
     expect(() => enclosures(lineStrings([square]) as never)).toThrow('Read GeoJSON with fromGeoJSON first.');
   });
+});
+
+test.each(['spokes', 'diameters'])('a wheel of 2,000 %s has a block between each two', (kind) => {
+  const rim = (i) => [900 * Math.cos(((i % 2000) * Math.PI) / 1000), 900 * Math.sin(((i % 2000) * Math.PI) / 1000)];
+  const inner = (i) => (kind === 'spokes' ? [[[0, 0], rim(i)]] : i < 1000 ? [[rim(i), rim(i + 1000)]] : []);
+  const coordinates = Array.from({ length: 2000 }, (_, i) => [[rim(i), rim(i + 1)], ...inner(i)]).flat();
+  const { features } = enclosures(fromGeoJSON({ type: 'MultiLineString', coordinates }, { space: 'planar' }));
+  const wedge = (900 ** 2 * Math.sin(Math.PI / 1000)) / 2;
+  expect(features).toHaveLength(2000);
+  expect(features.filter(({ properties }) => Math.abs(properties.area - wedge) > 1e-3)).toEqual([]);
 });

@@ -9,10 +9,9 @@
 // examined in their turn, until a round cuts nothing.
 
 import type { Position } from 'geojson';
-import { boxOf } from '../../geometry/box.js';
 import { PointTable } from '../../geometry/point-table.js';
 import { beside, interpolate } from '../../geometry/positions.js';
-import { crossingPoint, fractionAlong, straddles, touches } from '../../geometry/segments.js';
+import { crossingPoint, fractionAlong, straddles, touches, within } from '../../geometry/segments.js';
 import type { Space } from '../../geometry/space.js';
 import type { Workspace } from '../../network/workspace.js';
 import { type Polyline, SegmentIndex } from '../../spatial/segment-index.js';
@@ -34,6 +33,9 @@ type Cuts = Map<Segment, number[]>;
 
 /** Far more than cutting takes; it keeps a tangle at the scale of rounding from running forever. */
 const MOST_ROUNDS = 200;
+
+/** Where many lines cross in one place, a segment need not meet them all to be cut there. */
+const MOST_REPEATS = 8;
 
 function addCut(cuts: Cuts, segment: Segment, vertex: number): void {
   if (vertex === segment.from || vertex === segment.to) return;
@@ -59,7 +61,7 @@ function withoutHalfTurns(space: Space, line: Position[]): Position[] {
 export class Drawing {
   readonly space: Space;
   readonly vertices: Vertices;
-  readonly index: SegmentIndex<Segment>;
+  index: SegmentIndex<Segment>;
   segments: Segment[] = [];
   private readonly pairs = new PointTable();
   private readonly segmentOfPair: Segment[] = [];
@@ -76,13 +78,18 @@ export class Drawing {
     // From here on, nothing remembers the order or the direction of the lines.
     this.segments.sort((a, b) => a.from - b.from || a.to - b.to);
     this.renumber();
-    for (let round = 0, examined = 0; examined < this.segments.length; round++) {
+    for (let round = 0, examined = 0, forgotten = 0; examined < this.segments.length; round++) {
       const fresh = this.segments.slice(examined);
       if (round === MOST_ROUNDS) {
         throw new NetmendError(`The lines at ${quote(fresh[0].coordinates[0])} are too tangled to tell apart.`);
       }
       examined = this.segments.length;
-      this.index.add(fresh);
+      // A search would wade through the segments that were cut, where those are many.
+      const live = round === 0 ? fresh : this.segments.filter(({ dropped }) => !dropped);
+      if (4 * (examined - live.length - forgotten) > live.length) {
+        this.index = new SegmentIndex(this.space, live);
+        forgotten = examined - live.length;
+      } else this.index.add(fresh);
       this.cut(this.findCuts(fresh));
     }
     this.renumber();
@@ -131,7 +138,9 @@ export class Drawing {
     };
     for (const segment of fresh) {
       const [p, q] = segment.coordinates;
-      this.index.search(boxOf(p, q, 2 * Math.max(vertices.slack(p), vertices.slack(q))), (other, _index, a, b) => {
+      const slack = 2 * Math.max(vertices.slack(p), vertices.slack(q));
+      let repeats = 0;
+      this.index.across(p, q, slack, (other, _index, a, b) => {
         // Each pair is examined once, from its later segment.
         if (other.id >= segment.id) return;
         const touching =
@@ -141,8 +150,12 @@ export class Drawing {
           Number(cutIfOn(other, a, b, segment.to, q));
         if (touching > 0 || shareVertex(segment, other) || !straddles(p, q, a, b) || !straddles(a, b, p, q)) return;
         // The point is found along the shorter segment, where it rounds less.
-        crossings.push(span(a, b) < span(p, q) ? crossingPoint(p, q, a, b) : crossingPoint(a, b, p, q));
+        const at = span(a, b) < span(p, q) ? crossingPoint(p, q, a, b) : crossingPoint(a, b, p, q);
+        repeats = crossed.at(-2) === segment && within(at, crossings[crossings.length - 1], slack) ? repeats + 1 : 0;
+        crossings.push(at);
         crossed.push(segment, other);
+        // The segment is sure to be cut here, and its pieces get a search of their own.
+        return repeats >= MOST_REPEATS && !within(at, p, 4 * slack) && !within(at, q, 4 * slack);
       });
     }
     const welded = vertices.weld(crossings);

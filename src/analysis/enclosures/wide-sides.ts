@@ -10,12 +10,15 @@ import { circlesGlobe, signedArea, unroll } from './rings.js';
 /** Where the lines do not tell, a side jumps if that takes it less than this share of a turn. */
 const LONGEST_JUMP = 1 / 4;
 
+/** In degrees. Lines that lie just beside a limit across the antimeridian do not ask for the rest of the globe. */
+const BESIDE = 5;
+
 const widthOf = (ring: Position[], i: number): number => (i === 0 ? 0 : Math.abs(ring[i][0] - ring[i - 1][0]));
 
-/** Lines that only end on the outline are in neither reading. */
-function holdsLines(workspace: Workspace, ring: Position[]): boolean {
+/** Lines that only end on the outline, or are within `margin` of its sides, do not count. */
+function holdsLines(workspace: Workspace, ring: Position[], margin = 0): boolean {
   const [west, south, east, north]: Box = extendBox(emptyBox(), ring);
-  const rim = (east - west) / 1e6;
+  const rim = margin + (east - west) / 1e6;
   return workspace.segments.search([west + rim, south, east - rim, north], () => true);
 }
 
@@ -25,7 +28,8 @@ export function runsAsWritten(workspace: Workspace, ring: Position[]): boolean {
   if (wide.length === 0) return true;
   if (wide.some((width) => width >= space.period) || signedArea(ring) === 0) return false;
   const short = unroll(space, ring);
-  const [inWritten, inShort] = [holdsLines(workspace, ring), !circlesGlobe(short) && holdsLines(workspace, short)];
+  const inWritten = holdsLines(workspace, ring, BESIDE);
+  const inShort = !circlesGlobe(short) && holdsLines(workspace, short);
   return inWritten === inShort ? wide.every((width) => width <= space.period * (1 - LONGEST_JUMP)) : inWritten;
 }
 
