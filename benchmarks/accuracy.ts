@@ -3,6 +3,7 @@
 
 import { mkdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { suggestTolerance } from '../src/analysis/tolerance/suggest-tolerance.js';
 import { fromGeoJSON, repair, toGeoJSON } from '../src/index.js';
 import { type DamageOptions, damage } from './networks/damage.js';
 import { gothenburgPath } from './networks/gothenburg.js';
@@ -49,7 +50,8 @@ const results = chosen.map(([setting, options, tolerance]) => {
   if (listed > 0) console.log(`${setting}: the input is in ${writeLines('out/damaged.geojson', damaged.lines)}`);
   for (const { kind, at } of result.missed.slice(0, listed)) console.log(`  missed ${kind} at ${at}`);
   for (const at of result.harmed.slice(0, listed)) console.log(`  harmed at ${at}`);
-  return { setting, ...result };
+  const suggested = suggestTolerance(fromGeoJSON(collectionOf(damaged.lines), { space: 'planar' })).tolerance;
+  return { setting, ...result, suggested };
 });
 
 console.log(
@@ -63,6 +65,7 @@ printTable(
     Mended: result.faults ? percent(result.mended) : '',
     'Sound nodes harmed': spellHarm(result),
     Drift: result.faults ? result.drift.toFixed(3) : '',
+    'Suggested tolerance': result.suggested,
   })),
 );
 const damagedResults = results.filter(({ faults }) => faults > 0);

@@ -1,24 +1,25 @@
 // Whole-process time and peak memory, beside the floor and the peers.
-// usage: npm run bench -- [FILE] [--only peers,steps,scale,shapes] [--sizes 10000,100000] [--runs N] [--json FILE]
+// usage: npm run bench -- [FILE] [--only peers,steps,scale,shapes] [--sizes 10000,100000] [--shape WORDS] [--runs N] [--json FILE]
 
 import { readFileSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { type Measurement, measure, race, scratch } from './measure.js';
+import { type Measurement, measure, race, scratch, type Tool } from './measure.js';
 import { damage } from './networks/damage.js';
 import { gothenburgPath } from './networks/gothenburg.js';
 import { type Line, linesOf, writeLines } from './networks/lines.js';
-import { SHAPES } from './networks/shapes.js';
+import { ENCLOSURE_SHAPES, SHAPES, type Shape } from './networks/shapes.js';
 import { gridCity, soundLines } from './networks/sound.js';
 import { percent, score, spellHarm } from './score.js';
 import { printTable, type Row, saveJSON } from './table.js';
-import { floor, lineMerger, netmend, peers, repair, stages } from './tools.js';
+import { floor, lineMerger, netmend, peers, repair, stages, thorough } from './tools.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     only: { type: 'string' },
     sizes: { type: 'string', default: '10000,100000,1000000' },
+    shape: { type: 'string', default: '' },
     runs: { type: 'string', default: '5' },
     json: { type: 'string', default: 'out/speed.json' },
   },
@@ -36,7 +37,7 @@ function report(title: string, rows: Row[]): void {
   printTable(title, rows);
 }
 
-function compare(title: string, input: string, tools: (typeof floor)[], judge: (output: string) => Row): void {
+function compare(title: string, input: string, tools: Tool[], judge: (output: string) => Row): void {
   const results = race(
     tools.map((tool) => [tool, input]),
     runs,
@@ -56,16 +57,19 @@ function compare(title: string, input: string, tools: (typeof floor)[], judge: (
 const countLines = (output: string): Row => ({ 'Lines left': linesIn(output).length });
 
 function compareWithPeers(): void {
-  const tools = [floor, repair, ...peers()];
+  const tools = [floor, repair, thorough, ...peers()];
   if (file) compare(`${basename(file)} as it is`, file, tools, countLines);
   const name = file ? basename(file) : 'Gothenburg';
   const sound = soundLines(file ?? gothenburgPath());
-  const networks: [string, Line[]][] = [[name, sound]];
-  if (!file) networks.push(['A seeded city', gridCity(15_000, 6)]);
-  for (const [title, lines] of networks) {
-    const damaged = damage(lines);
+  const networks: [string, Line[], boolean][] = [
+    [name, sound, false],
+    [name, sound, true],
+  ];
+  if (!file) networks.push(['A seeded city', gridCity(15_000, 6), false]);
+  for (const [title, lines, rough] of networks) {
+    const damaged = damage(lines, { rough });
     compare(
-      `${title} with ${damaged.faults.length} faults, ${damaged.lines.length} lines`,
+      `${title} with ${damaged.faults.length} ${rough ? 'rough' : 'tidy'} faults, ${damaged.lines.length} lines`,
       writeLines(scratchFile('damaged'), damaged.lines),
       tools,
       (output) => {
@@ -104,6 +108,7 @@ function timeSteps(): void {
     'removeDuplicates',
     'repair',
     'diagnose',
+    'suggestTolerance',
     'enclosures',
   ];
   const rows = steps.map((step) => {
@@ -151,23 +156,40 @@ function scale(): void {
   if (stageRows.length > 0) report('Seconds for each stage of the library', stageRows);
 }
 
-function hardShapes(): void {
-  const rows = SHAPES.map(({ name, n, tolerance = 1, lines }) => {
-    const tool = netmend('repair', '--tolerance', String(tolerance));
-    const inputs = [n / 10, n].map((size) => writeLines(scratchFile(String(size)), lines(size)));
+/** Ten times the input may cost this many times the time. */
+const MOST_GROWTH = 15;
+const MOST_SECONDS = 120;
+
+/** For each tool, the seconds at the shape's size, and their ratio to those at a tenth of it. */
+function growthOf({ name, n, lines }: Shape, tools: Record<string, Tool>): Row {
+  const inputs = [n / 10, n].map((size) => writeLines(scratchFile(String(size)), lines(size)));
+  const row: Row = { Shape: name, n };
+  for (const [mode, tool] of Object.entries(tools)) {
     const [small, large] = race(
       inputs.map((input) => [tool, input]),
       Math.min(runs, 3),
+      MOST_SECONDS,
     );
-    return {
-      Shape: name,
-      n,
-      'Seconds at n/10': round(small.seconds),
-      'Seconds at n': round(large.seconds),
-      Ratio: round(large.seconds / small.seconds),
-    };
+    const ratio = large.seconds / small.seconds;
+    row[`${mode}: seconds`] = Number.isFinite(large.seconds) ? round(large.seconds) : `over ${MOST_SECONDS}`;
+    row[`${mode}: ratio`] = ratio <= MOST_GROWTH ? round(ratio) : `${round(ratio)}, too much`;
+    if (!(ratio <= MOST_GROWTH)) process.exitCode = 1;
+  }
+  return row;
+}
+
+function hardShapes(): void {
+  const isChosen = ({ name }: Shape): boolean => name.includes(values.shape);
+  const repairs = SHAPES.filter(isChosen).map((shape) => {
+    const flags = ['--tolerance', String(shape.tolerance ?? 1)];
+    return growthOf(shape, { Plain: netmend('repair', ...flags), Thorough: netmend('repair', ...flags, '--thorough') });
   });
-  report('Ten times the input, on hard shapes', rows);
+  const blocks = ENCLOSURE_SHAPES.filter(isChosen).map((shape) =>
+    growthOf(shape, { Enclosures: netmend('enclosures') }),
+  );
+  if (repairs.length + blocks.length === 0) throw new Error(`No shape has "${values.shape}" in its name.`);
+  if (repairs.length > 0) report('Ten times the input, on hard shapes', repairs);
+  if (blocks.length > 0) report('Ten times the input, on shapes that are hard for enclosures', blocks);
 }
 
 const SUITES: Record<string, () => void> = { peers: compareWithPeers, steps: timeSteps, scale, shapes: hardShapes };

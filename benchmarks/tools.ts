@@ -16,6 +16,11 @@ export function netmend(command: string, ...flags: string[]): Tool {
 
 export const repair = netmend('repair', '--tolerance', '1');
 
+export const thorough: Tool = {
+  ...netmend('repair', '--tolerance', '1', '--thorough'),
+  name: 'netmend repair --thorough',
+};
+
 export const floor: Tool = {
   name: 'floor',
   command: (input, output) => [node, local('runners/floor.mjs'), input, output],
@@ -30,13 +35,14 @@ export function stages(...steps: string[]): Tool {
   return { name: 'stages', command: (input) => [node, local('runners/stages.mjs'), input, ...steps] };
 }
 
-const mapshaper: Tool = {
+/** `-snap endpoints` would move fewer vertices, but leaves most undershoots and overshoots. */
+export const mapshaper: Tool = {
   name: 'mapshaper',
   command: (input, output) => [
     node,
     MAPSHAPER,
     input,
-    ...'-snap endpoints interval=1 -clean -dissolve -clean -explode -o geojson-type=FeatureCollection'.split(' '),
+    ...'-snap interval=1 -clean -dissolve -clean -explode -o geojson-type=FeatureCollection'.split(' '),
     output,
   ],
 };

@@ -37,6 +37,32 @@ function diagonals(count: number, extent: number): Line[] {
   );
 }
 
+/** Rows of strokes, turned by 45°, with a tenth as many long lines in the lanes between them. Nothing is near another. */
+function slantedLanes(n: number): Line[] {
+  const side = Math.ceil(Math.sqrt(n));
+  const turned = (u: number, v: number): number[] => [(u - v) * Math.SQRT1_2, (u + v) * Math.SQRT1_2];
+  const inLane = Math.ceil(n / 10 / side);
+  const pitch = 20 + 4 * inLane;
+  const short = times(n, (i) => {
+    const [u, v] = [(i % side) * pitch, Math.floor(i / side) * pitch];
+    return line(...turned(u, v), ...turned(u + 5, v + 2));
+  });
+  const long = times(n / 10, (i) => {
+    const v = Math.floor(i / inLane) * pitch + 12 + 4 * (i % inLane);
+    return line(...turned(0, v), ...turned(side * pitch, v));
+  });
+  return [...short, ...long];
+}
+
+/** A rim of `n` lines round `east`, 0, and what `inside` draws from each of its vertices, given the opposite one too. */
+function wheel(n: number, east: number, inside: (at: number[], opposite: number[], i: number) => Line[]): Line[] {
+  const rim = (i: number): number[] => {
+    const angle = (2 * Math.PI * (i % n)) / n;
+    return [east + n * Math.cos(angle), n * Math.sin(angle)];
+  };
+  return times(n, (i) => [line(...rim(i), ...rim(i + 1)), ...inside(rim(i), rim(i + n / 2), i)]).flat();
+}
+
 function star(n: number, radiusOf: (i: number) => number): Line[] {
   return times(n, (i) =>
     line(0, 0, radiusOf(i) * Math.cos((2 * Math.PI * i) / n), radiusOf(i) * Math.sin((2 * Math.PI * i) / n)),
@@ -110,6 +136,7 @@ export const SHAPES: Shape[] = [
     n: 100_000,
     lines: (n) => [...strokes(n), ...diagonals(n / 100, 20 * Math.sqrt(n))],
   },
+  { name: 'parallel long diagonals among short lines', n: 100_000, lines: slantedLanes },
   {
     name: 'a tolerance far too large, on a city',
     n: 100_000,
@@ -121,4 +148,18 @@ export const SHAPES: Shape[] = [
   { name: 'one near-parallel bundle', n: 10_000, lines: (n) => bundles(n, n) },
   { name: 'a cloud of nodes within the tolerance', n: 10_000, lines: (n) => cloud(n, 0.45) },
   { name: 'a mesh finer than the tolerance', n: 100_000, lines: fineMesh },
+];
+
+export const ENCLOSURE_SHAPES: Shape[] = [
+  {
+    name: 'spokes of three wheels',
+    n: 60_000,
+    lines: (n) => times(3, (hub) => wheel(n / 3, hub * n, (at) => [line(hub * n, 0, ...at)])).flat(),
+  },
+  {
+    name: 'lines that cross in one point',
+    n: 30_000,
+    lines: (n) => wheel(2 * n, 0, (at, opposite, i) => (i < n ? [line(...at, ...opposite)] : [])),
+  },
+  { name: 'parallel long diagonals among short lines', n: 100_000, lines: slantedLanes },
 ];
