@@ -1,67 +1,63 @@
-import type { FeatureCollection, LineString, Position } from 'geojson';
-import { forEachConnectedComponent } from 'graphology-components';
+import type { FeatureCollection, LineString } from 'geojson';
 import { layerOf } from '../../geojson/layers.js';
 import { lineFeature } from '../../geojson/to-geojson.js';
-import { compareDistances, comparePositions, plan } from '../../geometry/positions.js';
+import { compareDistances } from '../../geometry/positions.js';
 import { compareInputOrder, sourcesOf } from '../../network/merge.js';
-import type { Edge, Network, NodeId } from '../../network/types.js';
+import type { Network } from '../../network/types.js';
 import { Workspace } from '../../network/workspace.js';
 import { NetmendError } from '../../support/errors.js';
 import { aDistance, aFlag, checkOptions, type Rules } from '../../support/options.js';
-import type { Change, Result } from '../change.js';
+import { type Change, compareChanges, type Result } from '../change.js';
+import { type Component, findComponents, findOutliers } from './components.js';
+
+export { findComponents };
 
 export interface RemoveIslandsOptions {
   /** Drops the components whose lines are shorter than this, all together. */
   minLength?: number;
   /** Drops every component but the one with the greatest length. */
   keepLargest?: boolean;
+  /** Takes strong components, in which a route leads both ways between any two nodes. One-way traps then go too. */
+  strong?: boolean;
 }
 
 export interface IslandsResult extends Result {
   dropped: FeatureCollection<LineString>;
 }
 
-export const ISLAND_RULES: Rules<RemoveIslandsOptions> = { minLength: aDistance, keepLargest: aFlag };
-
-export interface Component {
-  edges: Edge[];
-  length: number;
-  /** Its lowest node. */
-  at: Position;
-}
-
-/** The components that have lines, the longest first. One-ways connect in both directions here. */
-export function findComponents(workspace: Workspace): Component[] {
-  const components: Component[] = [];
-  const componentOf = new Map<NodeId, Component>();
-  forEachConnectedComponent(workspace.network, (nodes) => {
-    const component = { edges: [], length: 0, at: [Infinity, Infinity] };
-    for (const node of nodes) componentOf.set(workspace.nodeOfKey(node), component);
-    components.push(component);
-  });
-  for (const edge of workspace.edgesSince(0)) {
-    const component = componentOf.get(edge.source) as Component;
-    component.edges.push(edge);
-    component.length += edge.attributes.length;
-    for (const at of [edge.coordinates[0], edge.coordinates[edge.coordinates.length - 1]]) {
-      if (comparePositions(at, component.at) < 0) component.at = plan(at);
-    }
-  }
-  return components
-    .filter(({ edges }) => edges.length > 0)
-    .sort((a, b) => compareDistances(b.length, a.length) || comparePositions(a.at, b.at));
-}
+export const ISLAND_RULES: Rules<RemoveIslandsOptions> = { minLength: aDistance, keepLargest: aFlag, strong: aFlag };
 
 export function islandChange({ edges, at, length }: Component): Change {
   return { kind: 'island', at, sources: sourcesOf(edges), distance: length };
 }
 
-export function dropIslands(workspace: Workspace, { minLength = 0, keepLargest }: RemoveIslandsOptions): IslandsResult {
-  const components = findComponents(workspace);
-  const islands = keepLargest
-    ? components.slice(1)
-    : components.filter(({ length }) => compareDistances(length, minLength) < 0);
-  const changes = islands.map(islandChange);
+/** `strong` alone would silently do nothing. */
+export function checkStrong({ strong, minLength, keepLargest }: RemoveIslandsOptions): void {
+  if (strong && minLength === undefined && !keepLargest) {
+    throw new NetmendError(
+      '`strong` says what a component is. Say which to keep too, with `keepLargest` or `minLength`.',
+    );
+  }
+}
+
+/** A test for the components that stay. Their rank is 0 for the longest. */
+export function stays({ minLength = 0, keepLargest }: RemoveIslandsOptions) {
+  return ({ length }: { length: number }, rank: number): boolean =>
+    keepLargest ? rank === 0 : compareDistances(length, minLength) >= 0;
+}
+
+function findIslands(workspace: Workspace, options: RemoveIslandsOptions): (Component & { isTrap?: boolean })[] {
+  const isKept = stays(options);
+  if (!options.strong) return findComponents(workspace).filter((component, rank) => !isKept(component, rank));
+  const outliers = findOutliers(workspace, (cores) => cores.filter(isKept));
+  return outliers.map((outlier) => ({ ...outlier, isTrap: outlier.canEnter || outlier.canLeave }));
+}
+
+export function dropIslands(workspace: Workspace, options: RemoveIslandsOptions): IslandsResult {
+  const islands = findIslands(workspace, options);
+  const changes = islands
+    .map((island): Change => ({ ...islandChange(island), kind: island.isTrap ? ('trap' as never) : 'island' }))
+    .sort(compareChanges);
   const edges = islands.flatMap((island) => island.edges).sort((a, b) => compareInputOrder(a.attributes, b.attributes));
   const idsGiven = new Set<number>();
   const features = edges.map(({ attributes }) => lineFeature(attributes, idsGiven));
@@ -76,5 +72,6 @@ export function removeIslands(network: Network, options: RemoveIslandsOptions): 
   if (options?.minLength === undefined && options?.keepLargest === undefined) {
     throw new NetmendError('Say which islands to remove, with `minLength` or `keepLargest`.');
   }
+  checkStrong(options);
   return dropIslands(new Workspace(network), options);
 }
