@@ -1,23 +1,12 @@
 // The panel that describes the selected place or line.
 
+import { styleOf } from '../scene/kinds.js';
 import { spellCount, spellDistance } from '../scene/wording.js';
 import { make } from './dom.js';
 import { symbolOf } from './kinds.js';
-import { distanceTo, type Line, type Mark, type Model } from './model.js';
+import { distanceTo, type Line, type Mark, type Model, type Point } from './model.js';
 
 const MOST_FEATURES = 20;
-
-const DONE: Record<string, (distance: string) => string> = {
-  gap: (distance) => `Free ends moved up to ${distance} to share a node.`,
-  undershoot: (distance) => `A free end was extended by ${distance} to the line ahead.`,
-  snap: (distance) => `A free end was joined to a line ${distance} away.`,
-  overshoot: (distance) => `A free end was cut back by ${distance}.`,
-  'unsplit junction': () => 'Lines that touched here now share a node.',
-  crossing: () => 'Lines that crossed here now share a node.',
-  duplicate: () => 'A stretch that was drawn more than once is now one line.',
-  'false node': () => 'Two lines that only continued one another are now one.',
-  island: (distance) => `Unconnected lines of ${distance} in all were removed.`,
-};
 
 function featureNames(sources: number[]): string {
   const named = sources.slice(0, 8).map((source) => `#${source}`);
@@ -25,7 +14,11 @@ function featureNames(sources: number[]): string {
   return `${sources.length === 1 ? 'Feature' : 'Features'} ${named.join(', ')}${rest}`;
 }
 
-function cardOf(model: Model, line: Line, heading = featureNames(line.sources)): HTMLElement {
+function cardOf(
+  model: Model,
+  line: Line | Point,
+  heading = 'sources' in line ? featureNames(line.sources) : 'Point',
+): HTMLElement {
   const id = model.idOf(line);
   const rows = model
     .propertiesOf(line)
@@ -49,19 +42,25 @@ function cardsOf(model: Model, lines: Line[]): HTMLElement[] {
 export function describeMark(model: Model, mark: Mark): HTMLElement[] {
   const { group, position, remark } = mark;
   const distance = spellDistance(model.data.frame.space, mark.distance ?? 0);
-  const done = group.role === 'change' && Object.hasOwn(DONE, group.kind) ? DONE[group.kind](distance) : '';
+  const done = (group.role === 'change' && styleOf(group.kind).done?.(distance)) || '';
   // A finding on a merged line names all of its features; those at the place matter most.
   const lines = model
     .linesOf(mark.sources)
     .map((line) => ({ line, away: distanceTo(line, mark.at) }))
     .sort((a, b) => Math.round((a.away - b.away) / model.data.grid / 4))
     .map(({ line }) => line);
+  const points = model.points.filter(({ at }) => at[0] === mark.at[0] && at[1] === mark.at[1]);
   return [
     make('h2', {}, symbolOf(group), group.kind),
     make('p', {}, `${done} ${remark}`.trim()),
     make('p', { class: 'note' }, `At ${position.map((value) => Number(value.toPrecision(12))).join(', ')}`),
+    ...points.map((point) => cardOf(model, point)),
     ...cardsOf(model, lines),
   ];
+}
+
+export function describePoint(model: Model, point: Point): HTMLElement[] {
+  return [make('h2', {}, 'Node'), make('p', {}, 'It stands for a point, and stays where it is.'), cardOf(model, point)];
 }
 
 export function describeLine(model: Model, line: Line): HTMLElement[] {
@@ -69,7 +68,7 @@ export function describeLine(model: Model, line: Line): HTMLElement[] {
   const component = line.component ? `component ${spellCount(line.component + 1)} by length` : 'the longest component';
   const head = [
     make('h2', {}, model.before ? `Line, ${line.era}` : 'Line'),
-    make('p', {}, `${length} long, in ${component}.`),
+    make('p', {}, `${length} long, ${line.oneway ? 'one way, ' : ''}in ${component}.`),
   ];
   if (!model.before || line.era === 'before' || line.sources.length === 1) return [...head, cardOf(model, line)];
   const merged = cardOf(model, line, `Made of ${spellCount(line.sources.length)} features`);

@@ -1,24 +1,22 @@
 // The changes and findings by kind: at once the legend of the marks and their switches.
 
-import { kindColor } from '../scene/palette.js';
+import { styleOf } from '../scene/kinds.js';
 import type { Group, Role } from '../scene/scene.js';
 import { spellCount } from '../scene/wording.js';
 import { make } from './dom.js';
 import type { Mark, Model } from './model.js';
 
-/** Beyond this many, the kinds that move no line start switched off, as they would bury those that do. */
+/** Beyond this many, a routine kind starts switched off. */
 const CROWD = 1000;
 
 export function symbolOf({ role, kind }: Group<Mark>): HTMLElement {
   const symbol = make('span', { class: `symbol ${role}` });
-  symbol.style.color = kindColor(kind);
+  symbol.style.color = styleOf(kind).color;
   return symbol;
 }
 
 export function initialKinds({ groups }: Model): Set<Group<Mark>> {
-  const sparse = groups.filter(
-    ({ kind, marks }) => marks.length <= CROWD || (kind !== 'false node' && kind !== 'unsplit junction'),
-  );
+  const sparse = groups.filter(({ kind, marks }) => marks.length <= CROWD || !styleOf(kind).routine);
   return new Set(sparse.length > 0 ? sparse : groups);
 }
 

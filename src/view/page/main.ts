@@ -1,16 +1,18 @@
 // The code that runs in the report. It puts the page together, and passes the reader's choices between its parts.
 
 import type { Position } from 'geojson';
+import { styleOf } from '../scene/kinds.js';
 import { spellCount } from '../scene/wording.js';
-import { describeLine, describeMark } from './details.js';
+import { describeLine, describeMark, describePoint } from './details.js';
 import { button, make } from './dom.js';
 import { initialKinds, kindSwitches } from './kinds.js';
 import { PlaceList } from './list.js';
 import { MapView } from './map.js';
 import { mapControls } from './map-controls.js';
 import { type Line, type Mark, Model } from './model.js';
-import { boxOfLines, isAboutLines, lineAt, markAt, resolutionFor } from './places.js';
+import { boxOfLines, lineAt, markAt, pointAt, resolutionFor } from './places.js';
 import type { State } from './state.js';
+import { suggestionOf } from './suggestion.js';
 import { summaryOf } from './summary.js';
 
 const model = new Model(JSON.parse(document.getElementById('data')?.textContent ?? ''));
@@ -38,16 +40,18 @@ function select(description: HTMLElement[], lines: Line[] = [], mark?: Mark): vo
 
 function visit(mark: Mark): void {
   const lines = model.linesOf(mark.sources);
-  const whole = isAboutLines(mark) && lines.length > 0;
-  select(describeMark(model, mark), whole ? lines : [], mark);
-  if (whole) map.fit(boxOfLines(lines));
+  const { about } = styleOf(mark.group.kind);
+  select(describeMark(model, mark), about ? lines : [], mark);
+  if (about === 'lines' && lines.length > 0) map.fit(boxOfLines(lines));
   else map.jumpTo(mark.at, resolutionFor(model, mark, lines));
 }
 
 function pick(at: Position, resolution: number): void {
   const mark = markAt(state, at, resolution);
+  const point = pointAt(model, at, resolution);
   const line = lineAt(model, state, at, resolution);
   if (mark) visit(mark);
+  else if (point) select(describePoint(model, point));
   else if (line) select(describeLine(model, line), [line]);
   else select([]);
 }
@@ -69,6 +73,7 @@ const overview = make(
   { id: 'overview' },
   make('h1', {}, document.title),
   summaryOf(model),
+  ...suggestionOf(model),
   ...kindSwitches(model, kinds, filter),
 );
 map.element.append(...mapControls(model, state, () => map.redraw()));

@@ -16,6 +16,12 @@ export interface Line extends Stroke {
   table: number;
 }
 
+export interface Point {
+  /** On the sheet. */
+  at: Position;
+  table: number;
+}
+
 export interface Mark {
   group: Group<Mark>;
   /** On the sheet. */
@@ -41,8 +47,9 @@ export class Layer {
   private readonly index?: Flatbush;
 
   constructor(era: Line['era'], packed: PackedLine[], grid: number) {
-    this.lines = packed.map(([steps, degrees, tone, component, length, sources, table]) => {
-      return { era, path: unpackPath(steps, grid), degrees, tone, component, length, sources, table };
+    this.lines = packed.map(([steps, degrees, tone, component, length, sources, table, oneway]) => {
+      const path = unpackPath(steps, grid);
+      return { era, path, degrees, tone, component, length, sources, table, oneway: oneway === 1 };
     });
     if (packed.length === 0) return;
     this.index = new Flatbush(packed.length);
@@ -60,6 +67,7 @@ export class Model {
   readonly data: ReportData;
   readonly before?: Layer;
   readonly after: Layer;
+  readonly points: Point[];
   readonly groups: Group<Mark>[];
   private readonly linesBySource = new Map<number, Line[]>();
 
@@ -67,6 +75,7 @@ export class Model {
     this.data = data;
     this.before = data.before && new Layer('before', data.before, data.grid);
     this.after = new Layer('after', data.after, data.grid);
+    this.points = data.points.map(([at, table]) => ({ at, table }));
     this.groups = data.groups.map(({ role, kind, marks }) => {
       const group: Group<Mark> = { role, kind, marks: [] };
       group.marks = marks
@@ -88,11 +97,11 @@ export class Model {
     return [...new Set(sources.flatMap((source) => this.linesBySource.get(source) ?? []))];
   }
 
-  idOf({ table }: Line): string {
+  idOf({ table }: Line | Point): string {
     return this.data.texts[this.data.tables[table][0]];
   }
 
-  propertiesOf({ table }: Line): [name: string, value: string][] {
+  propertiesOf({ table }: Line | Point): [name: string, value: string][] {
     const cells = this.data.tables[table].map((id) => this.data.texts[id]);
     return Array.from({ length: cells.length >> 1 }, (_, row) => [cells[2 * row + 1], cells[2 * row + 2]]);
   }

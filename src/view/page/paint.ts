@@ -1,11 +1,13 @@
 // Draws one picture of the map on a plain canvas, so the report needs no WebGL.
 
 import type { Position } from 'geojson';
+import { traceArrows } from '../scene/arrows.js';
+import { styleOf } from '../scene/kinds.js';
 import { nodesOf } from '../scene/nodes.js';
-import { BEFORE_COLOR, colorOf, kindColor, NEUTRAL_COLOR } from '../scene/palette.js';
+import { BEFORE_COLOR, colorOf, NEUTRAL_COLOR, POINT_COLOR } from '../scene/palette.js';
 import type { Role } from '../scene/scene.js';
 import { boxInSight, inSight, pixelOf, trace, type Viewport } from '../scene/viewport.js';
-import type { Line, Mark, Model } from './model.js';
+import type { Line, Mark, Model, Point } from './model.js';
 import { layersOf, type State } from './state.js';
 
 /** Canvases slow down sharply on very long paths. */
@@ -51,7 +53,10 @@ export class Painter {
       const color = colorOf(line, state.colorBy, weight > hairline ? this.ink : this.tint(this.ink, 55));
       if (!byColor.get(color)?.push(line)) byColor.set(color, [line]);
     }
-    for (const [color, alike] of byColor) this.stroke(alike, color, weight);
+    for (const [color, alike] of byColor) {
+      this.stroke(alike, color, weight);
+      if (weight > hairline) this.arrows(alike, 3 + 2 * weight);
+    }
     if (weight >= 2) {
       for (const { at } of nodesOf(earlier, lines)) this.dot(at, weight * 1.5, band, this.paper);
       for (const { at, degree } of nodesOf(lines)) {
@@ -59,8 +64,9 @@ export class Painter {
         else this.dot(at, weight * 1.6, this.ink, this.paper);
       }
     }
-    for (const { role, kind, marks } of state.groups.toReversed()) this.marks(role, kindColor(kind), marks);
-    if (state.mark) this.selection(state.mark);
+    this.points(model.points, weight > hairline ? 2.2 * weight : 1);
+    for (const { role, kind, marks } of state.groups.toReversed()) this.marks(role, styleOf(kind).color, marks);
+    if (state.mark && styleOf(state.mark.group.kind).about !== 'area') this.selection(state.mark);
   }
 
   /** An opaque colour, as translucent lines would darken where they overlap. */
@@ -76,6 +82,26 @@ export class Painter {
       context.beginPath();
       for (const { path } of lines.slice(start, start + LINES_PER_PATH)) trace(this.viewport, path, context);
       context.stroke();
+    }
+  }
+
+  /** In the style of the last stroke. */
+  private arrows(lines: Line[], size: number): void {
+    const { context } = this;
+    for (const { path, oneway } of lines) {
+      if (!oneway) continue;
+      context.beginPath();
+      traceArrows(this.viewport, path, size, context);
+      context.stroke();
+    }
+  }
+
+  private points(points: Point[], reach: number): void {
+    const { context, viewport } = this;
+    context.fillStyle = POINT_COLOR;
+    for (const { at } of points) {
+      const pixel = pixelOf(viewport, at);
+      if (inSight(viewport, pixel)) context.fillRect(pixel[0] - reach, pixel[1] - reach, 2 * reach, 2 * reach);
     }
   }
 
@@ -135,7 +161,7 @@ export class Painter {
 
   private selection({ at, group }: Mark): void {
     const { context } = this;
-    context.strokeStyle = kindColor(group.kind);
+    context.strokeStyle = styleOf(group.kind).color;
     context.lineWidth = 2;
     context.setLineDash([7, 5]);
     this.outline('change', pixelOf(this.viewport, at), SELECTION_RADIUS);

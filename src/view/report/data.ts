@@ -2,6 +2,7 @@
 // text is stored once.
 
 import type { Position } from 'geojson';
+import type { ToleranceSuggestion } from '../../analysis/tolerance/suggest-tolerance.js';
 import type { Box } from '../../geometry/box.js';
 import type { Frame } from '../scene/frame.js';
 import type { Group } from '../scene/scene.js';
@@ -18,7 +19,11 @@ export type PackedLine = [
   sources: number[],
   /** An index into `tables`. */
   table: number,
+  oneway: 0 | 1,
 ];
+
+/** `at` is on the sheet. */
+export type PackedPoint = [at: Position, table: number];
 
 /** `at` is in the network's own coordinates. */
 export type PackedMark = [at: Position, sources: number[], distance: number | null, remark: TextId];
@@ -33,7 +38,9 @@ export interface ReportData {
   grid: number;
   before?: PackedLine[];
   after: PackedLine[];
+  points: PackedPoint[];
   groups: Group<PackedMark>[];
+  suggestion?: ToleranceSuggestion;
   /** Whether there was a list of each, even an empty one. */
   listed: { change: boolean; finding: boolean };
   tables: PackedTable[];

@@ -23,16 +23,16 @@ function remarkOf(mark: Change | Finding): string {
   return mark.differed?.length ? `These properties differed: ${mark.differed.join(', ')}.` : '';
 }
 
-export function pack({ frame, box, before, after, groups }: Scene, listed: ReportData['listed']): ReportData {
+export function pack({ frame, box, before, after, points, groups }: Scene, listed: ReportData['listed']): ReportData {
   const grid = gridFor(box);
   const texts = new Pool<string>();
   const tables = new Pool<PackedTable>();
-  const tableOf = ({ id, properties }: EdgeAttributes): number => {
+  const tableOf = ({ id, properties }: Pick<EdgeAttributes, 'id' | 'properties'>): number => {
     const cells = [id ?? '', ...Object.entries(properties ?? {}).flat()];
     return tables.indexOf(cells.map((cell) => texts.indexOf(valueText(cell))));
   };
   const brief = (distance: number): number => Number(distance.toPrecision(7));
-  const packLine = ({ path, degrees, tone, component, attributes }: Line): PackedLine => [
+  const packLine = ({ path, degrees, tone, component, oneway, attributes }: Line): PackedLine => [
     packPath(path, grid),
     degrees,
     tone,
@@ -40,6 +40,7 @@ export function pack({ frame, box, before, after, groups }: Scene, listed: Repor
     brief(attributes.length),
     attributes.sources,
     tableOf(attributes),
+    oneway ? 1 : 0,
   ];
   const packMark = (mark: Change | Finding): PackedMark => [
     plan(mark.at),
@@ -53,6 +54,7 @@ export function pack({ frame, box, before, after, groups }: Scene, listed: Repor
     grid,
     before: before?.map(packLine),
     after: after.map(packLine),
+    points: points.map((point) => [point.at, tableOf(point)]),
     groups: groups.map((group) => ({ ...group, marks: group.marks.map(packMark) })),
     listed,
     tables: tables.items,

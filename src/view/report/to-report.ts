@@ -13,7 +13,7 @@ export function toReport(network: Network, options: ReportOptions = {}): string 
   checkOptions('toReport', options, SCENE_RULES);
   const data = pack(sceneOf(network, options), { change: !!options.changes, finding: !!options.findings });
   // Without a "<", no property can close the element or open a comment.
-  const json = JSON.stringify(data).replaceAll('<', '\\u003c');
+  const json = JSON.stringify({ ...data, suggestion: options.suggestion }).replaceAll('<', '\\u003c');
   const policy = `default-src 'none'; script-src '${scriptHash}'; style-src '${styleHash}'; img-src data:; base-uri 'none'; form-action 'none'`;
   return `<!doctype html>
 <html lang="en">

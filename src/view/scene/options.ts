@@ -1,4 +1,5 @@
 import type { Finding } from '../../analysis/finding.js';
+import type { ToleranceSuggestion } from '../../analysis/tolerance/suggest-tolerance.js';
 import type { Network } from '../../network/types.js';
 import type { Change } from '../../repairs/change.js';
 import { isObject, isPosition, type Rule, type Rules } from '../../support/options.js';
@@ -10,6 +11,8 @@ export interface SceneOptions {
   changes?: readonly Change[];
   /** What `diagnose` returned. */
   findings?: readonly Finding[];
+  /** What `suggestTolerance` returned. Its histogram is drawn. */
+  suggestion?: ToleranceSuggestion;
   title?: string;
 }
 
@@ -24,9 +27,17 @@ const someMarks: Rule = {
   accepts: (value) => Array.isArray(value) && value.every(isMark),
 };
 
+function isSuggestion(value: unknown): boolean {
+  if (!isObject(value) || !Number.isFinite(value.tolerance) || !Array.isArray(value.histogram)) return false;
+  const isBin = (bin: unknown): boolean =>
+    isObject(bin) && [bin.from, bin.to, bin.count, bin.background].every(Number.isFinite);
+  return typeof value.reason === 'string' && value.histogram.length > 1 && value.histogram.every(isBin);
+}
+
 export const SCENE_RULES: Rules<SceneOptions> = {
   before: { expected: 'a network', accepts: (value) => isObject(value) && typeof value.getAttribute === 'function' },
   changes: someMarks,
   findings: someMarks,
+  suggestion: { expected: 'what suggestTolerance returned', accepts: isSuggestion },
   title: someText,
 };

@@ -1,6 +1,6 @@
 // What the figure and the report both show: the lines of one or two networks on one sheet, and marks by kind.
 
-import type { Position } from 'geojson';
+import type { GeoJsonProperties, Position } from 'geojson';
 import type { Finding } from '../../analysis/finding.js';
 import { type Box, emptyBox, extendBox } from '../../geometry/box.js';
 import type { EdgeAttributes, Network } from '../../network/types.js';
@@ -8,8 +8,9 @@ import { Workspace } from '../../network/workspace.js';
 import type { Change } from '../../repairs/change.js';
 import { NetmendError } from '../../support/errors.js';
 import { type Frame, frameAround, project, projectLine } from './frame.js';
+import { inLegendOrder, type Kind } from './kinds.js';
 import type { SceneOptions } from './options.js';
-import { inLegendOrder, type Kind, type Toned } from './palette.js';
+import type { Toned } from './palette.js';
 import { componentRanks, touchingTones } from './tones.js';
 
 export interface Stroke extends Toned {
@@ -17,10 +18,20 @@ export interface Stroke extends Toned {
   path: Position[];
   /** Of the nodes at its start and its end. */
   degrees: number[];
+  /** Whether it runs one way, from the start of its path. */
+  oneway: boolean;
 }
 
 export interface Line extends Stroke {
   attributes: EdgeAttributes;
+}
+
+/** A node that stands for a point. */
+export interface Point {
+  /** On the sheet. */
+  at: Position;
+  id?: string | number;
+  properties: GeoJsonProperties;
 }
 
 export type Role = 'change' | 'finding';
@@ -37,19 +48,27 @@ export interface Scene {
   box: Box;
   before?: Line[];
   after: Line[];
+  points: Point[];
   groups: Group[];
 }
 
-function linesOf(workspace: Workspace, frame: Frame): Line[] {
+function linesOf(workspace: Workspace, frame: Frame, runAsDrawn: boolean): Line[] {
   const tones = touchingTones(workspace);
   const ranks = componentRanks(workspace);
-  return workspace.edges.map(({ coordinates, source, target, attributes }, index) => ({
+  return workspace.edges.map(({ coordinates, source, target, directed, attributes }, index) => ({
     path: projectLine(frame, coordinates),
     degrees: [workspace.degree(source), workspace.degree(target)],
+    oneway: directed || runAsDrawn,
     tone: tones[index],
     component: ranks[index],
     attributes,
   }));
+}
+
+function pointsOf({ nodeAttributes }: Workspace, frame: Frame): Point[] {
+  return nodeAttributes
+    .filter(({ point }) => point)
+    .map(({ x, y, point }) => ({ at: project(frame, [x, y]), id: point.id, properties: point.properties }));
 }
 
 function groupsOf(role: Role, marks: readonly (Change | Finding)[]): Group[] {
@@ -73,7 +92,9 @@ export function sceneOf(
   const places = [...changes, ...findings].map(({ at }) => [at]);
   const courses = now.edges.concat(earlier?.edges ?? []).map(({ coordinates }) => coordinates);
   const frame = chosen ?? frameAround(now.space, courses.concat(places));
-  const lines = { before: earlier && linesOf(earlier, frame), after: linesOf(now, frame) };
+  // Where lines without a direction were turned, the way that they are drawn is what there is to see.
+  const runAsDrawn = network.type === 'undirected' && changes.some(({ kind }) => kind === ('reversed' as never));
+  const lines = { before: earlier && linesOf(earlier, frame, runAsDrawn), after: linesOf(now, frame, runAsDrawn) };
   const box = emptyBox();
   for (const { path } of lines.after.concat(lines.before ?? [])) extendBox(box, path);
   for (const [at] of places) extendBox(box, [project(frame, at)]);
@@ -81,6 +102,7 @@ export function sceneOf(
     frame,
     box: box[2] > box[0] || box[3] > box[1] ? box : [-1, -1, 1, 1],
     ...lines,
+    points: pointsOf(now, frame),
     groups: groupsOf('change', changes).concat(groupsOf('finding', findings)),
   };
 }

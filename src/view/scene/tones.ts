@@ -2,7 +2,7 @@
 
 import type { Edge, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
-import { findComponents } from '../../repairs/components/remove-islands.js';
+import { findComponents } from '../../repairs/components/components.js';
 import { LINE_COLORS } from './palette.js';
 
 /**

@@ -1,8 +1,9 @@
 import type { Position } from 'geojson';
-import { type ColorBy, kindColor, LINE_COLORS, NEUTRAL_COLOR } from '../scene/palette.js';
+import { styleOf } from '../scene/kinds.js';
+import { type ColorBy, LINE_COLORS, NEUTRAL_COLOR, POINT_COLOR } from '../scene/palette.js';
 import type { Group } from '../scene/scene.js';
 import { spellCount } from '../scene/wording.js';
-import { type Attributes, element, markShape, round, text } from './markup.js';
+import { type Attributes, element, markShape, round, square, text } from './markup.js';
 import { bandStyle } from './panel.js';
 
 export interface Key {
@@ -25,10 +26,17 @@ export function overlayKeys(colorBy: ColorBy): Key[] {
   ];
 }
 
+export function pointKey(count: number): Key {
+  return {
+    label: `node of a point (${spellCount(count)})`,
+    symbol: (at) => element('g', { fill: POINT_COLOR }, [square(at, 4.5)]),
+  };
+}
+
 export function groupKey({ role, kind, marks }: Group): Key {
   return {
     label: `${kind} (${spellCount(marks.length)})`,
-    symbol: (at) => element('g', { stroke: kindColor(kind), 'stroke-width': 1.5 }, [markShape(role, at, 6)]),
+    symbol: (at) => element('g', { stroke: styleOf(kind).color, 'stroke-width': 1.5 }, [markShape(role, at, 6)]),
   };
 }
 

@@ -28,6 +28,10 @@ export function circle([x, y]: Position, r: number): string {
   return element('circle', { cx: round(x), cy: round(y), r });
 }
 
+export function square([x, y]: Position, reach: number): string {
+  return element('rect', { x: round(x - reach), y: round(y - reach), width: 2 * reach, height: 2 * reach });
+}
+
 /** A ring for a change, a diamond for a finding. */
 export function markShape(role: Role, [x, y]: Position, radius: number): string {
   if (role === 'change') return circle([x, y], radius);

@@ -15,6 +15,8 @@ export interface SVGOptions extends SceneOptions {
   bbox?: readonly number[];
   /** Whether to put a dot where lines share a node. By default they get one when few enough lines are in sight. */
   nodes?: boolean;
+  /** Whether one-ways get arrowheads. By default they do when few enough lines are in sight. */
+  arrows?: boolean;
   legend?: boolean;
   /** By default only longitude and latitude get one, as the unit of planar coordinates is unknown. */
   scaleBar?: boolean;
@@ -46,6 +48,7 @@ export const SVG_RULES: Rules<SVGOptions> = {
       Array.isArray(box) && box.length === 4 && box.every(Number.isFinite) && box[0] !== box[2] && box[1] < box[3],
   },
   nodes: aFlag,
+  arrows: aFlag,
   legend: aFlag,
   scaleBar: aFlag,
   background: someText,

@@ -1,17 +1,20 @@
 // One map within a figure.
 
 import type { Position } from 'geojson';
+import { traceArrows } from '../scene/arrows.js';
 import { type Frame, project } from '../scene/frame.js';
+import { styleOf } from '../scene/kinds.js';
 import { type Dot, nodesOf } from '../scene/nodes.js';
-import { BEFORE_COLOR, type ColorBy, colorOf, kindColor, LINE_COLORS, NEUTRAL_COLOR } from '../scene/palette.js';
-import type { Group, Line } from '../scene/scene.js';
-import { inSight, pixelOf, trace, type Viewport } from '../scene/viewport.js';
-import { type Attributes, circle, element, markShape, round } from './markup.js';
+import { BEFORE_COLOR, type ColorBy, colorOf, LINE_COLORS, NEUTRAL_COLOR, POINT_COLOR } from '../scene/palette.js';
+import type { Group, Line, Point } from '../scene/scene.js';
+import { inSight, type Pen, pixelOf, trace, type Viewport } from '../scene/viewport.js';
+import { type Attributes, circle, element, markShape, round, square } from './markup.js';
 
 export interface Panel {
   lines: Line[];
   /** The earlier lines, as a band beneath. */
   underlay?: Line[];
+  points?: Point[];
   groups: Group[];
 }
 
@@ -20,6 +23,7 @@ export interface Look {
   viewport: Viewport;
   colorBy: ColorBy;
   nodes: boolean | undefined;
+  arrows: boolean | undefined;
 }
 
 /** With fewer square pixels than this for each line or mark, they are drawn finer. */
@@ -30,9 +34,9 @@ export function bandStyle(colorBy: ColorBy): Attributes {
   return { stroke: colorBy === 'none' ? BEFORE_COLOR : NEUTRAL_COLOR, 'stroke-opacity': 0.45 };
 }
 
-function pathData(viewport: Viewport, { path }: Line): string {
+function dataOf(draw: (pen: Pen) => void): string {
   let data = '';
-  trace(viewport, path, {
+  draw({
     moveTo: (x, y) => {
       data += `M${round(x)} ${round(y)}`;
     },
@@ -43,13 +47,17 @@ function pathData(viewport: Viewport, { path }: Line): string {
   return data;
 }
 
+function pathData(viewport: Viewport, { path }: Line): string {
+  return dataOf((pen) => trace(viewport, path, pen));
+}
+
 function group(attributes: Attributes, children: string[]): string {
   return children.some(Boolean) ? element('g', attributes, children) : '';
 }
 
 export function drawPanel(
-  { lines, underlay = [], groups }: Panel,
-  { frame, viewport, colorBy, nodes }: Look,
+  { lines, underlay = [], points = [], groups }: Panel,
+  { frame, viewport, colorBy, nodes, arrows }: Look,
 ): string[] {
   const pixelsOf = (places: Position[]): Position[] =>
     places.map((at) => pixelOf(viewport, at)).filter((pixel) => inSight(viewport, pixel));
@@ -76,6 +84,13 @@ export function drawPanel(
       [...dataByColor].map(([stroke, d]) => element('path', { stroke, d })),
     ),
   ];
+  if (arrows ?? isRoomy(inView / 10)) {
+    const heads = lines.map((line) => {
+      const d = line.oneway && dataOf((pen) => traceArrows(viewport, line.path, 3 + 2 * weight, pen));
+      return d ? element('path', { stroke: colorOf(line, colorBy, LINE_COLORS[0]), d }) : '';
+    });
+    drawn.push(group({ class: 'arrows', 'stroke-width': 0.8 * weight, 'stroke-linecap': 'round' }, heads));
+  }
   if (nodes ?? isRoomy(inView)) {
     const fill = colorBy === 'none' ? LINE_COLORS[0] : NEUTRAL_COLOR;
     drawn.push(
@@ -83,11 +98,13 @@ export function drawPanel(
       group({ class: 'nodes', fill }, dots(nodesOf(lines), weight * 1.5)),
     );
   }
+  const squares = pixelsOf(points.map(({ at }) => at)).map((pixel) => square(pixel, 1.8 * weight));
+  drawn.push(group({ class: 'points', fill: POINT_COLOR }, squares));
   for (const { role, kind, marks } of groups.toReversed()) {
     const pixels = pixelsOf(marks.map(({ at }) => project(frame, at)));
     const roomy = isRoomy(Math.max(inView, pixels.length));
     const shapes = pixels.map((pixel) => markShape(role, pixel, roomy ? 14 : 3));
-    drawn.push(group({ class: role, stroke: kindColor(kind), 'stroke-width': roomy ? 1.5 : 1 }, shapes));
+    drawn.push(group({ class: role, stroke: styleOf(kind).color, 'stroke-width': roomy ? 1.5 : 1 }, shapes));
   }
   return drawn;
 }

@@ -8,7 +8,8 @@ import { type Frame, middleOf } from '../scene/frame.js';
 import { scaleBarOf } from '../scene/scale-bar.js';
 import { sceneOf } from '../scene/scene.js';
 import type { Viewport } from '../scene/viewport.js';
-import { drawLegend, drawScaleBar, groupKey, overlayKeys, ROW_HEIGHT } from './legend.js';
+import { drawHistogram, HISTOGRAM_HEIGHT } from './histogram.js';
+import { drawLegend, drawScaleBar, groupKey, overlayKeys, pointKey, ROW_HEIGHT } from './legend.js';
 import { element, text } from './markup.js';
 import { SVG_RULES, type SVGOptions } from './options.js';
 import { drawPanel, type Panel } from './panel.js';
@@ -38,22 +39,27 @@ function viewportFor(box: Box, margin: number, width: number, height?: number): 
 export function toSVG(network: Network, options: SVGOptions = {}): string {
   checkOptions('toSVG', options, SVG_RULES);
   const space = spaceOf(network);
-  const { title, background, nodes, width = 640, colorBy = 'none', legend = true } = options;
+  const { title, background, nodes, arrows, suggestion, width = 640, colorBy = 'none', legend = true } = options;
   const chosen = options.bbox && windowOf(space, options.bbox);
-  const { frame, box, before, after, groups } = sceneOf(network, options, chosen?.frame);
+  const { frame, box, before, after, points, groups } = sceneOf(network, options, chosen?.frame);
   const paired = before && options.layout === 'side-by-side';
   const panels: Panel[] = paired
     ? [
         { lines: before, groups: groups.filter(({ role }) => role === 'change') },
-        { lines: after, groups: groups.filter(({ role }) => role === 'finding') },
+        { lines: after, points, groups: groups.filter(({ role }) => role === 'finding') },
       ]
-    : [{ lines: after, underlay: before, groups }];
+    : [{ lines: after, underlay: before, points, groups }];
 
-  const keys = legend ? [...(before && !paired ? overlayKeys(colorBy) : []), ...groups.map(groupKey)] : [];
-  const key = drawLegend(keys, width - 2 * MARGIN);
+  const keys = [
+    ...(before && !paired ? overlayKeys(colorBy) : []),
+    ...(points.length > 0 ? [pointKey(points.length)] : []),
+    ...groups.map(groupKey),
+  ];
+  const key = drawLegend(legend ? keys : [], width - 2 * MARGIN);
+  const chart = suggestion ? HISTOGRAM_HEIGHT + 10 : 0;
   const scaleBar = options.scaleBar ?? (space.name === 'geographic' && after.length > 0);
   const top = (title ? 30 : 0) + (paired ? ROW_HEIGHT : 0);
-  const bottom = key.height + (scaleBar ? ROW_HEIGHT : 0) + (key.height || scaleBar ? 6 : 0);
+  const bottom = chart + key.height + (scaleBar ? ROW_HEIGHT : 0) + (key.height || scaleBar ? 6 : 0);
   const gutter = paired && chosen ? MARGIN : 0;
   const viewport = viewportFor(
     chosen?.box ?? box,
@@ -69,7 +75,7 @@ export function toSVG(network: Network, options: SVGOptions = {}): string {
     const place = { x, y: top, width: viewport.width, height: viewport.height };
     return [
       paired ? text([x + MARGIN, top - 4], index ? 'after' : 'before', { 'font-weight': 600 }) : '',
-      element('svg', place, drawPanel(panel, { frame, viewport, colorBy, nodes })),
+      element('svg', place, drawPanel(panel, { frame, viewport, colorBy, nodes, arrows })),
     ];
   });
   const page = { xmlns: 'http://www.w3.org/2000/svg', role: 'img', width, height, viewBox: `0 0 ${width} ${height}` };
@@ -81,7 +87,18 @@ export function toSVG(network: Network, options: SVGOptions = {}): string {
     ...maps,
     scaleBar ? drawScaleBar(scaleBarOf(frame, viewport), [width - MARGIN, foot + ROW_HEIGHT / 2]) : '',
     key.height
-      ? element('g', { class: 'legend', transform: `translate(${MARGIN} ${height - key.height - 4})` }, key.parts)
+      ? element(
+          'g',
+          { class: 'legend', transform: `translate(${MARGIN} ${height - chart - key.height - 4})` },
+          key.parts,
+        )
+      : '',
+    suggestion
+      ? element(
+          'g',
+          { transform: `translate(${MARGIN} ${height - HISTOGRAM_HEIGHT})` },
+          drawHistogram(suggestion, space.name, width - 2 * MARGIN),
+        )
       : '',
   ]);
 }
