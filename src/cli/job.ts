@@ -1,6 +1,7 @@
 // What every command begins with: the network, and the library options that the flags stand for.
 
 import type { Position } from 'geojson';
+import type { ToleranceSuggestion } from '../analysis/tolerance/suggest-tolerance.js';
 import { checkedFeatures, simpleGeometries } from '../geojson/features.js';
 import { fromGeoJSON, type GeoJSONInput } from '../geojson/from-geojson.js';
 import { semanticsOf } from '../network/space-of.js';
@@ -24,6 +25,8 @@ export interface Job {
   flags: Flags;
   options: Record<string, unknown>;
   terminal: Terminal;
+  /** Where the tolerance was left to the data. */
+  suggestion?: ToleranceSuggestion;
   /** Warns of what a repair did, or would do, that may not be what was meant. */
   review(result: Reviewed): void;
 }

@@ -22,9 +22,12 @@ export function checkReportSize({ network, flags }: Job): void {
   );
 }
 
-export async function reportOutput({ input, network, flags, terminal }: Job, options: ReportOptions): Promise<Output> {
+export async function reportOutput(
+  { input, network, flags, terminal, suggestion }: Job,
+  options: ReportOptions,
+): Promise<Output> {
   terminal.progress('Drawing the report');
   const { toReport } = await import('../view/index.js');
   const title = input === '-' ? 'Standard input' : basename(input);
-  return { path: flags.report, chunks: [toReport(network, { ...options, title })] };
+  return { path: flags.report, chunks: [toReport(network, { ...options, suggestion, title })] };
 }

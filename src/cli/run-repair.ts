@@ -10,11 +10,12 @@ import type { Job } from './job.js';
 import { checkRoomForCopy } from './memory.js';
 import { checkReportSize, layerOutput, reportOutput } from './results.js';
 import { repairSummary, sizeOf } from './summary.js';
+import { settleTolerance, toleranceRows } from './tolerance.js';
 
 /** A command without a tolerance is checked for the faults that need none. */
 async function remainingFindings({ network, options }: Job): Promise<Finding[]> {
   const { diagnose } = await import('../analysis/diagnose.js');
-  const { extension: _extension, split: _split, ...shared } = options;
+  const { extension: _extension, split: _split, outlets: _outlets, ...shared } = options;
   checkRoomForCopy(network);
   return diagnose(network, { ...shared, tolerance: Number(options.tolerance ?? 0) }).findings;
 }
@@ -25,6 +26,7 @@ export async function runRepair(job: Job, step: (network: Network, options: neve
   checkReportSize(job);
   if (flags.report) checkRoomForCopy(network);
   const before = flags.report ? network.copy() : undefined;
+  await settleTolerance(job);
   terminal.progress('Repairing');
   const { changes, dropped } = step(network, job.options as never);
 
@@ -49,5 +51,5 @@ export async function runRepair(job: Job, step: (network: Network, options: neve
   if (before) outputs.push(await reportOutput(job, { before, changes, findings: await remainingFindings(job) }));
   if (flags.output === undefined) terminal.clear();
   await writeOutputs(outputs);
-  if (size) terminal.summarise(repairSummary(job, size, changes));
+  if (size) terminal.summarise([...toleranceRows(job), repairSummary(job, size, changes)].join('\n'));
 }
