@@ -3,10 +3,12 @@ export { type EnclosureProperties, type EnclosuresOptions, enclosures } from './
 export type { Finding, FindingKind } from './analysis/finding.js';
 export { nearestNode } from './analysis/nearest-node.js';
 export { fromGeoJSON, type GeoJSONInput, type ReadOptions } from './geojson/from-geojson.js';
-export { changesToGeoJSON, nodesToGeoJSON } from './geojson/layers.js';
+export { changesToGeoJSON, type NodesOptions, nodesToGeoJSON } from './geojson/layers.js';
 export { toGeoJSON, type WriteOptions } from './geojson/to-geojson.js';
 export type { EdgeAttributes, Network, NetworkAttributes, NodeAttributes } from './network/types.js';
-export type { Aggregator } from './repairs/chains/aggregate.js';
+export type { Aggregator } from './properties/aggregate.js';
+export type { ProfileName } from './properties/profiles.js';
+export type { Roles } from './properties/roles.js';
 export { type RemoveFalseNodesOptions, removeFalseNodes } from './repairs/chains/remove-false-nodes.js';
 export type { Change, ChangeKind, Result } from './repairs/change.js';
 export { type IslandsResult, type RemoveIslandsOptions, removeIslands } from './repairs/components/remove-islands.js';
@@ -16,5 +18,8 @@ export { type ExtendLinesOptions, extendLines } from './repairs/ends/extend-line
 export { type TrimOvershootsOptions, trimOvershoots } from './repairs/ends/trim-overshoots.js';
 export { type SplitAtJunctionsOptions, splitAtJunctions } from './repairs/junctions/split-at-junctions.js';
 export type { RepairOptions } from './repairs/options.js';
+export { type PointsResult, type SplitAtPointsOptions, splitAtPoints } from './repairs/points/split-at-points.js';
 export { type RepairResult, repair } from './repairs/repair.js';
+export { type MergeNodesOptions, mergeNodes } from './repairs/slivers/merge-nodes.js';
+export { type RemoveSpursOptions, removeSpurs } from './repairs/slivers/remove-spurs.js';
 export { NetmendError } from './support/errors.js';

@@ -4,10 +4,10 @@
 import { countConnectedComponents } from 'graphology-components';
 import { PointTable } from '../geometry/point-table.js';
 import { sourcesOf } from '../network/merge.js';
-import { spaceOf } from '../network/space-of.js';
+import { spaceOf, withProfile } from '../network/space-of.js';
 import type { Network } from '../network/types.js';
 import { Workspace } from '../network/workspace.js';
-import type { Change } from '../repairs/change.js';
+import type { Change, ChangeKind } from '../repairs/change.js';
 import { findComponents, islandChange } from '../repairs/components/remove-islands.js';
 import { crossingPoints } from '../repairs/junctions/crossings.js';
 import { findJunctions } from '../repairs/junctions/junctions.js';
@@ -64,6 +64,25 @@ function bareCrossings(workspace: Workspace): Change[] {
     .map(({ kind, at, edges }) => ({ kind, at, sources: sourcesOf(edges) }));
 }
 
+const ROUGH: ChangeKind[] = ['near duplicate', 'near nodes', 'near touch', 'corner', 'spur'];
+
+/** What `thorough` would go on to mend. This edits the copy further, so it is asked last. */
+function roughFaults(mended: Workspace, given: RepairOptions): Change[] {
+  const options = withProfile(mended.network, given);
+  if (options.thorough && options.mergeNodes !== false && options.removeSpurs !== false) return [];
+  const pipeline = new Pipeline(mended, {
+    ...options,
+    thorough: true,
+    mergeNodes: true,
+    removeSpurs: true,
+    points: undefined,
+    minLength: undefined,
+    keepLargest: undefined,
+  });
+  pipeline.run();
+  return pipeline.changes.filter(({ kind }) => ROUGH.includes(kind));
+}
+
 export const DIAGNOSE_RULES = { ...REPAIR_RULES, nearMiss: aDistance };
 
 export function nearMissOf({ tolerance, nearMiss = 3 * tolerance }: DiagnoseOptions): number {
@@ -82,6 +101,7 @@ export function localFindings(
     .concat(
       nearMisses(mended, options.tolerance, nearMissOf(options)),
       bareCrossings(mended).map((left) => findingOf(network, left, false)),
+      roughFaults(mended, options).map((left) => findingOf(network, left, false)),
     );
 }
 

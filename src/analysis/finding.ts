@@ -5,14 +5,20 @@ import { type Change, type ChangeKind, compareWithinKind } from '../repairs/chan
 /** In the order in which `diagnose` lists them, first those that are mendable and then the others. */
 const FINDING_KINDS = [
   'duplicate',
+  'near duplicate',
   'unsplit junction',
+  'corner',
   'gap',
   'overshoot',
   'undershoot',
   'near miss',
+  'spur',
   'bare crossing',
+  'point',
   'false node',
+  'reversed',
   'island',
+  'trap',
 ] as const;
 
 export type FindingKind = (typeof FINDING_KINDS)[number];
@@ -28,7 +34,10 @@ export interface Finding {
   mendable: boolean;
 }
 
-const MENDED: Record<ChangeKind, [FindingKind, (distance: string) => string]> = {
+type Wording = [FindingKind, (distance: string) => string];
+
+/** What `simplify` changes is no fault. */
+const MENDED: Partial<Record<ChangeKind, Wording>> = {
   gap: ['gap', (distance) => `Free ends are up to ${distance} from the node that they would share.`],
   undershoot: ['undershoot', (distance) => `A free end stops ${distance} short of the line ahead of it.`],
   snap: ['undershoot', (distance) => `A free end is ${distance} from a line, though it does not point at it.`],
@@ -36,8 +45,19 @@ const MENDED: Record<ChangeKind, [FindingKind, (distance: string) => string]> = 
   'unsplit junction': ['unsplit junction', () => 'Lines touch here, but have no node in common.'],
   crossing: ['bare crossing', () => 'Lines of one level cross without a shared vertex, as at a bridge.'],
   duplicate: ['duplicate', () => 'This stretch is drawn more than once.'],
+  'near duplicate': ['near duplicate', (distance) => `This stretch is drawn again, up to ${distance} aside.`],
+  'near nodes': ['near miss', (distance) => `Nodes, or all of a loop, lie within ${distance} of one node.`],
+  'near touch': [
+    'near miss',
+    (distance) => `A line comes within ${distance} of another, and does not go on across it.`,
+  ],
+  corner: ['corner', (distance) => `Two free ends are up to ${distance} from where their courses meet.`],
+  spur: ['spur', (distance) => `A dead end of ${distance} sticks out from a junction.`],
+  point: ['point', (distance) => `One of the points is ${distance} from a line, which has no node for it.`],
   'false node': ['false node', () => 'Two lines meet here, and only continue one another.'],
   island: ['island', (distance) => `Lines of ${distance} in all are not connected to the largest component.`],
+  reversed: ['reversed', (distance) => `A line of ${distance} runs against the flow.`],
+  trap: ['trap', (distance) => `One-ways cut off lines of ${distance} in all, in at least one direction.`],
 };
 
 export function spell(network: Network, distance = 0): string {
@@ -45,7 +65,7 @@ export function spell(network: Network, distance = 0): string {
 }
 
 export function findingOf(network: Network, { kind, at, sources, distance }: Change, mendable: boolean): Finding {
-  const [name, reason] = MENDED[kind];
+  const [name, reason] = MENDED[kind] as Wording;
   return {
     kind: name,
     at,

@@ -8,7 +8,10 @@ import { closeGaps } from '../repairs/ends/close-gaps.js';
 import { extendLines } from '../repairs/ends/extend-lines.js';
 import { trimOvershoots } from '../repairs/ends/trim-overshoots.js';
 import { splitAtJunctions } from '../repairs/junctions/split-at-junctions.js';
+import { splitAtPoints } from '../repairs/points/split-at-points.js';
 import { type RepairResult, repair } from '../repairs/repair.js';
+import { mergeNodes } from '../repairs/slivers/merge-nodes.js';
+import { removeSpurs } from '../repairs/slivers/remove-spurs.js';
 import type { FlagName } from './flags/index.js';
 import { LINE_OUTPUTS, MERGE_OPTIONS } from './flags/meaning.js';
 import type { Job } from './job.js';
@@ -27,8 +30,12 @@ export interface CommandSpec {
 const ISLAND_OPTIONS: FlagName[] = ['minLength', 'keepLargest'];
 const REPAIR_OPTIONS: FlagName[] = [
   'tolerance',
+  'thorough',
+  'notThorough',
+  'maxAngle',
   'barrier',
   'target',
+  'points',
   'crossings',
   ...MERGE_OPTIONS,
   ...ISLAND_OPTIONS,
@@ -37,7 +44,10 @@ const REPAIR_OPTIONS: FlagName[] = [
   'closeGaps',
   'trimOvershoots',
   'extendLines',
+  'snapEndsAnyway',
   'snapEnds',
+  'mergeNodes',
+  'removeSpurs',
   'removeFalseNodes',
 ];
 
@@ -61,7 +71,7 @@ export const COMMANDS: CommandSpec[] = [
     outputs: ['json', 'findings', 'findingsAsOutput', 'report'],
     run: async (job) => (await import('./run-check.js')).runCheck(job),
   },
-  repairCommand('close-gaps', 'move nearby free ends together', closeGaps, ['tolerance', 'barrier']),
+  repairCommand('close-gaps', 'move nearby free ends together', closeGaps, ['tolerance', 'barrier', 'maxAngle']),
   repairCommand('extend-lines', 'continue free ends to the line ahead', extendLines, [
     'tolerance',
     'target',
@@ -74,7 +84,20 @@ export const COMMANDS: CommandSpec[] = [
   ]),
   repairCommand('split-at-junctions', 'make nodes where lines touch', splitAtJunctions, ['onLine', 'crossings']),
   repairCommand('remove-false-nodes', 'merge lines that only continue one another', removeFalseNodes, MERGE_OPTIONS),
-  repairCommand('remove-duplicates', 'keep one of the lines that have the same course', removeDuplicates, ['splitOn']),
+  repairCommand('remove-duplicates', 'keep one of the lines that have the same course', removeDuplicates, [
+    'beside',
+    'splitOn',
+  ]),
+  repairCommand('merge-nodes', 'make one node of those that are near each other', mergeNodes, [
+    'tolerance',
+    'barrier',
+    'keep',
+  ]),
+  repairCommand('remove-spurs', 'drop short dead ends on junctions', removeSpurs, ['maxLength', 'keep']),
+  repairCommand('split-at-points', 'give each point, such as a manhole or a stop, a node', splitAtPoints, [
+    'tolerance',
+    'points',
+  ]),
   repairCommand('remove-islands', 'drop small components', removeIslands, ISLAND_OPTIONS),
   {
     name: 'enclosures',

@@ -60,6 +60,16 @@ export function cosineAt(space: Space, corner: Position, a: Position, b: Positio
   return dot / (localDistance(space, corner, a) * localDistance(space, corner, b));
 }
 
+/** The cosine of the angle between the ways from `a` to `b` and from `p` to `q`, which lie near each other. */
+export function cosineBetween(space: Space, a: Position, b: Position, p: Position, q: Position): number {
+  const stretch = space.scaleX((a[1] + p[1]) / 2) / space.scaleY;
+  const ux = (space.besideX(b[0], a[0]) - a[0]) * stretch;
+  const uy = b[1] - a[1];
+  const vx = (space.besideX(q[0], p[0]) - p[0]) * stretch;
+  const vy = q[1] - p[1];
+  return (ux * vx + uy * vy) / Math.sqrt((ux * ux + uy * uy) * (vx * vx + vy * vy));
+}
+
 /** The mean place. Positions on both sides of the seam meet on it, where both sides can write the place exactly. */
 export function centroid(space: Space, positions: Position[]): Position {
   const sorted = positions.toSorted(comparePositions);

@@ -5,7 +5,7 @@
 
 import type { Position } from 'geojson';
 import { beside, hasExtent, interpolate, nextDistinct, relocate, samePlace } from '../geometry/positions.js';
-import { touches } from '../geometry/segments.js';
+import { side, within } from '../geometry/segments.js';
 import { isLift } from './levels.js';
 import { piecesOf } from './pieces.js';
 import type { Edge, End, LineLocation, NodeId } from './types.js';
@@ -21,10 +21,14 @@ interface EndEdit {
   places: Position[];
   extend: boolean;
   split: boolean;
+  /** How many of the inner vertices next to a moved end go. */
+  skips?: number;
 }
 
 interface Plan {
   cuts: Cut[];
+  /** The places that the start and the finish are cut back to. */
+  trims: [Position | undefined, Position | undefined];
   start?: EndEdit;
   finish?: EndEdit;
 }
@@ -34,6 +38,8 @@ interface Draft {
   line: Position[];
   splits: { index: number; at: Position }[];
 }
+
+type Bound = { index: number; node: NodeId } | { index: number; at: Position };
 
 export class Edits {
   private readonly workspace: Workspace;
@@ -50,9 +56,16 @@ export class Edits {
     this.planOf(location.edge).cuts.push({ location, split });
   }
 
-  moveEnd(end: End, to: Position): void {
+  /** Cuts a line back from `end`. What is left is the same line, so it keeps its totals and the name of its end. */
+  trim(end: End, location: LineLocation): void {
+    this.cut(location);
+    this.planOf(end.edge).trims[end.atStart ? 0 : 1] = location.at;
+  }
+
+  /** `skips` inner vertices next to the end go, which a line that is also cut cannot afford. */
+  moveEnd(end: End, to: Position, skips = 0): void {
     if (samePlace(this.workspace.space, end.at, to)) return;
-    this.planOf(end.edge)[end.atStart ? 'start' : 'finish'] = { places: [to], extend: false, split: false };
+    this.planOf(end.edge)[end.atStart ? 'start' : 'finish'] = { places: [to], extend: false, split: false, skips };
   }
 
   /** With `split`, each added vertex becomes a node. */
@@ -60,16 +73,22 @@ export class Edits {
     this.planOf(end.edge)[end.atStart ? 'start' : 'finish'] = { places, extend: true, split };
   }
 
-  apply(): void {
+  /** `onRedrawn` gets each line that changed, and its pieces in order from its source. */
+  apply(onRedrawn?: (edge: Edge, pieces: Edge[]) => void): void {
+    const { edges } = this.workspace;
     // In the order of the edges, not that in which an index found the faults: it becomes the order of the pieces.
-    for (const edge of [...this.plans.keys()].sort((a, b) => a.id - b.id)) this.redraw(edge, this.planOf(edge));
+    for (const edge of [...this.plans.keys()].sort((a, b) => a.id - b.id)) {
+      const mark = edges.length;
+      this.redraw(edge, this.planOf(edge));
+      if (edge.dropped) onRedrawn?.(edge, edges.slice(mark));
+    }
     this.workspace.sweep();
   }
 
   private planOf(edge: Edge): Plan {
     let plan = this.plans.get(edge);
     if (!plan) {
-      plan = { cuts: [], start: undefined, finish: undefined };
+      plan = { cuts: [], trims: [undefined, undefined], start: undefined, finish: undefined };
       this.plans.set(edge, plan);
     }
     return plan;
@@ -86,33 +105,41 @@ export class Edits {
 
     const { line } = draft;
     const splits = onlyMoves ? draft.splits : this.splitsWithExtent(draft);
-    const unchanged = line.length === course.length && line.every((vertex, i) => vertex === edge.coordinates[i]);
+    const unchanged =
+      line.length === edge.coordinates.length && line.every((vertex, i) => vertex === edge.coordinates[i]);
     if (unchanged && splits.length === 0) return;
 
     if (plan.start) this.noteRedrawn(line, 0, 1);
     if (plan.finish) this.noteRedrawn(line, line.length - 1, -1);
-    const target = plan.finish ? this.nodeFor(endOf(edge, false), plan.finish) : edge.target;
-    let from = plan.start ? this.nodeFor(endOf(edge, true), plan.start) : edge.source;
-    const bounds = [0, ...splits.map(({ index }) => index), line.length - 1];
-    const courses = onlyMoves ? [line] : bounds.slice(1).map((last, n) => line.slice(bounds[n], last + 1));
+    // Each bound is a vertex at which a piece starts or stops. Those between the ends are still to become nodes.
+    const bounds: Bound[] = [
+      { index: 0, node: plan.start ? this.nodeFor(endOf(edge, true), plan.start) : edge.source },
+      ...splits,
+      { index: line.length - 1, node: plan.finish ? this.nodeFor(endOf(edge, false), plan.finish) : edge.target },
+    ];
+    const isTrim = (bound: Bound, to: Position | undefined): boolean =>
+      bounds.length > 2 && !!to && 'at' in bound && samePlace(workspace.space, bound.at, to);
+    if (isTrim(bounds[1], plan.trims[0])) bounds.shift();
+    if (isTrim(bounds[bounds.length - 2], plan.trims[1])) bounds.pop();
+    const courses = onlyMoves ? [line] : bounds.slice(1).map(({ index }, n) => line.slice(bounds[n].index, index + 1));
     const pieces = piecesOf(workspace, edge, courses);
     workspace.dropEdge(edge);
-    for (let n = 0; n <= splits.length; n++) {
-      const elevation = workspace.levels.ofVertex(edge.attributes.level, line[bounds[n + 1]]);
-      const to = n < splits.length ? workspace.ensureNode(splits[n].at, elevation) : target;
-      workspace.addEdge(pieces[n], from, to, edge.directed, splits.length === 0 ? edge : undefined);
-      from = to;
-    }
+    const nodes = bounds.map((bound) =>
+      'node' in bound
+        ? bound.node
+        : workspace.ensureNode(bound.at, workspace.levels.ofVertex(edge.attributes.level, line[bound.index])),
+    );
+    for (let n = 0; n < pieces.length; n++)
+      workspace.addEdge(pieces[n], nodes[n], nodes[n + 1], edge.directed, pieces.length === 1 ? edge : undefined);
   }
 
-  /** A cut that is off its line bends it. */
+  /** A cut that is off its line bends it. Even a bend by rounding alone can bring it onto another vertex. */
   private noteBend(course: Position[], { index, t, at }: LineLocation): void {
-    const { workspace } = this;
-    const a = beside(workspace.space, course[index], at);
-    const b = t === 0 ? a : beside(workspace.space, course[index + 1], at);
-    if (touches(a, b, at, workspace.rounding(at))) return;
+    const { space, redrawn } = this.workspace;
+    const a = beside(space, course[index], at);
+    if (t === 0 ? within(a, at, 0) : side(a, beside(space, course[index + 1], at), at) === 0) return;
     for (const to of [course[t === 0 ? index - 1 : index], course[index + 1]]) {
-      if (to) workspace.redrawn.push({ from: at, to: beside(workspace.space, to, at) });
+      if (to) redrawn.push({ from: at, to: beside(space, to, at) });
     }
   }
 
@@ -132,7 +159,10 @@ export class Edits {
     };
     if (start && !start.extend) move(0, 1, start.places[0]);
     if (finish && !finish.extend) move(line.length - 1, -1, finish.places[0]);
-
+    if (start?.skips || finish?.skips) {
+      line.splice(line.length - 1 - (finish?.skips ?? 0), finish?.skips ?? 0);
+      line.splice(1, Math.min(start?.skips ?? 0, line.length - 2));
+    }
     return line;
   }
 

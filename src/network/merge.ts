@@ -100,13 +100,18 @@ export interface CopyRules {
   tolerance?: number;
 }
 
-/** Whether anything but its course keeps `copy` from being a duplicate of `edge`. */
-export function mayBeCopies({ network, space, levels }: Workspace, edge: Edge, copy: Part, rules: CopyRules): boolean {
+/** Whether direction, level and `splitOn` let `copy` be a duplicate of `edge`. */
+export function agreeAsCopies(network: Network, edge: Edge, copy: Part, splitOn?: SplitOn): boolean {
   const [a, b] = [edge.attributes, copy.edge.attributes];
   if (edge.directed !== copy.edge.directed || (edge.directed && copy.opposite)) return false;
   if (a.level !== b.level || a.endLevels?.[0] !== b.endLevels?.[copy.opposite ? 1 : 0]) return false;
-  const stops = { names: namedIn(rules.splitOn), except: [] };
-  if (!propertiesAllow(network, { edge, opposite: false }, copy, stops)) return false;
+  return propertiesAllow(network, { edge, opposite: false }, copy, { names: namedIn(splitOn), except: [] });
+}
+
+/** Whether anything but its course keeps `copy` from being a duplicate of `edge`. */
+export function mayBeCopies({ network, space, levels }: Workspace, edge: Edge, copy: Part, rules: CopyRules): boolean {
+  if (!agreeAsCopies(network, edge, copy, rules.splitOn)) return false;
+  const [a, b] = [edge.attributes, copy.edge.attributes];
   const course = copy.opposite ? b.coordinates.toReversed() : b.coordinates;
   return heightsMatch(space, a.coordinates, course, levels.zTolerance ?? rules.tolerance ?? 0);
 }

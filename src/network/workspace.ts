@@ -49,6 +49,7 @@ export class Workspace {
   private readonly vacated: NodeId[] = [];
 
   private readonly edgesAtFirst: number;
+  private readonly nodesAtFirst: number;
   private knownScale: Scale | undefined;
   private places: HashChains | undefined;
   private segmentIndex: SegmentIndex<Edge>;
@@ -59,6 +60,7 @@ export class Workspace {
   constructor(network: Network, scale?: Scale) {
     this.knownScale = scale;
     this.edgesAtFirst = network.size;
+    this.nodesAtFirst = network.order;
     this.network = network;
     this.space = spaceOf(network);
     this.levels = new Levels(this.space, network.getAttribute('levels'));
@@ -127,6 +129,11 @@ export class Workspace {
     return this.nodeIds.get(key);
   }
 
+  /** Whether the node was there before any edit. */
+  isOriginal(node: NodeId): boolean {
+    return node < this.nodesAtFirst;
+  }
+
   degree(node: NodeId): number {
     return this.tallies.items[2 * node];
   }
@@ -187,13 +194,19 @@ export class Workspace {
     return nodes;
   }
 
-  private findNode(at: Position, accepts?: (node: NodeId) => boolean): NodeId | undefined {
+  private indexOfPlaces(): HashChains {
     const { space, nodeAttributes } = this;
     this.places ??= new HashChains(nodeAttributes.length);
     const { places } = this;
     for (let node = places.size; node < nodeAttributes.length; node++) {
       places.add(hashPoint(space.canonicalX(nodeAttributes[node].x), nodeAttributes[node].y));
     }
+    return places;
+  }
+
+  private findNode(at: Position, accepts?: (node: NodeId) => boolean): NodeId | undefined {
+    const { space, nodeAttributes } = this;
+    const places = this.indexOfPlaces();
     const x = space.canonicalX(at[0]);
     for (let node = places.latest(hashPoint(x, at[1])); node >= 0; node = places.before(node)) {
       const isThere = nodeAttributes[node].y === at[1] && space.canonicalX(nodeAttributes[node].x) === x;

@@ -4,14 +4,27 @@ import { comparePositions } from '../geometry/positions.js';
 /** In the order in which `repair` lists them. */
 export const CHANGE_KINDS = [
   'duplicate',
+  'near duplicate',
   'unsplit junction',
   'crossing',
+  'near nodes',
+  'near touch',
+  'corner',
   'gap',
   'overshoot',
   'undershoot',
   'snap',
+  'spur',
+  'point',
   'false node',
+  'reversed',
   'island',
+  'trap',
+  'roundabout',
+  'slip lane',
+  'dual carriageway',
+  'turning loop',
+  'intersection',
 ] as const;
 
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
@@ -25,10 +38,26 @@ export interface Change {
   distance?: number;
   /** Where lines became one: the names of the properties that differed. */
   differed?: string[];
+  /** For a cut at one of the `points`: the index of its feature. */
+  point?: number;
 }
 
 export interface Result {
   changes: Change[];
+}
+
+/** Real networks settle in a handful of rounds. This only keeps degenerate geometry from going on for ever. */
+const MOST_ROUNDS = 400;
+
+/** Runs the first step that has work, and starts again, until none has. Adds what they did to `changes`. */
+export function untilSettled(steps: (() => Change[])[], changes: Change[] = []): Change[] {
+  const hasWork = (step: () => Change[]): boolean => {
+    const made = step();
+    for (const change of made) changes.push(change);
+    return made.length > 0;
+  };
+  for (let round = 0; round < MOST_ROUNDS && steps.some(hasWork); round++);
+  return changes;
 }
 
 type Located = Omit<Change, 'kind'> & { kind: string };

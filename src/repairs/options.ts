@@ -1,4 +1,4 @@
-import type { GeoJSONInput } from '../geojson/from-geojson.js';
+import { aListener, type GeoJSONInput } from '../geojson/from-geojson.js';
 import { aFlag, type Rule, type Rules, someGeoJSON } from '../support/options.js';
 import { FALSE_NODE_RULES, type RemoveFalseNodesOptions } from './chains/remove-false-nodes.js';
 import { ISLAND_RULES, type RemoveIslandsOptions } from './components/remove-islands.js';
@@ -10,6 +10,12 @@ export interface RepairOptions extends CloseGapsOptions, RemoveFalseNodesOptions
   target?: GeoJSONInput;
   /** Also splits lines that cross without a shared vertex. Such a crossing may be a bridge. */
   crossings?: boolean;
+  /** Points, such as manholes or stops, that each get a node which stays. */
+  points?: GeoJSONInput;
+  /** Hears of joins that look wrong, and of points that got no node of their own. */
+  onWarning?: (message: string) => void;
+  /** Takes the tolerance at its word: also merges near nodes and near duplicates, closes corners and drops spurs. */
+  thorough?: boolean;
   removeDuplicates?: boolean;
   splitAtJunctions?: boolean;
   closeGaps?: boolean;
@@ -17,6 +23,10 @@ export interface RepairOptions extends CloseGapsOptions, RemoveFalseNodesOptions
   extendLines?: boolean;
   /** The last resort, which joins a remaining dangle to the nearest point of a line. */
   snapEnds?: boolean;
+  /** With `thorough`. */
+  mergeNodes?: boolean;
+  /** With `thorough`. */
+  removeSpurs?: boolean;
   removeFalseNodes?: boolean;
 }
 
@@ -33,12 +43,17 @@ export const REPAIR_RULES: Rules<RepairOptions> & Record<string, Rule> = {
   ...ISLAND_RULES,
   target: someGeoJSON,
   crossings: aFlag,
+  points: someGeoJSON,
+  onWarning: aListener,
+  thorough: aFlag,
   removeDuplicates: aFlag,
   splitAtJunctions: aFlag,
   closeGaps: aFlag,
   trimOvershoots: aFlag,
   extendLines: aFlag,
   snapEnds: aFlag,
+  mergeNodes: aFlag,
+  removeSpurs: aFlag,
   removeFalseNodes: aFlag,
   extension: onlyInExtendLines(0),
   split: onlyInExtendLines(true),

@@ -1,6 +1,11 @@
 /** Bad input or a bad option. The message names the cause; option names in it stand in backticks. */
 export class NetmendError extends Error {
   override name = 'NetmendError';
+
+  /** The command line's bundle and the modules that it loads each have a copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === 'NetmendError';
+  }
 }
 
 export const spellBigInt = (_name: string, value: unknown): unknown => (typeof value === 'bigint' ? `${value}` : value);

@@ -72,7 +72,7 @@ export function reverseChain(chain: Chain): Chain {
 }
 
 /** A lone ring starts at its lowest node, whatever the order of its pieces. */
-function startAtLowest(ring: Chain): Chain {
+export function startAtLowest(ring: Chain): Chain {
   let lowest = 0;
   for (let i = 1; i < ring.length; i++) if (comparePositions(ring[i].at, ring[lowest].at) < 0) lowest = i;
   return [...ring.slice(lowest), ...ring.slice(0, lowest)];

@@ -1,18 +1,26 @@
 import type { Position } from 'geojson';
-import { comparePositions, interpolate, lengthOf, plan, samePlace } from '../../geometry/positions.js';
+import { comparePositions, interpolate, plan, samePlace } from '../../geometry/positions.js';
 import { fractionAlong, side } from '../../geometry/segments.js';
 import type { Space } from '../../geometry/space.js';
-import { compareInputOrder, mergeAttributes, tagsCanMerge } from '../../network/merge.js';
-import type { Edge, Network } from '../../network/types.js';
+import { type CopyRules, compareInputOrder, mayBeCopies, mergeCopies, type Part } from '../../network/merge.js';
+import type { Edge, Network, NodeId } from '../../network/types.js';
 import { Workspace } from '../../network/workspace.js';
-import { agreeOn, differences } from '../../properties/values.js';
-import { checkOptions, someNames } from '../../support/options.js';
-import type { Change, Result } from '../change.js';
+import { aSplitOn, type SplitOn } from '../../properties/compare.js';
+import { noteLosses } from '../../properties/losses.js';
+import { aDistance, checkOptions } from '../../support/options.js';
+import { LadderWatch } from '../alongside/ladder-watch.js';
+import { type Change, type Result, untilSettled } from '../change.js';
+import { rulesOf } from '../rules.js';
+import { NodeMerger } from '../slivers/merge-nodes.js';
+import { keepOnce } from './keep-once.js';
+import { findNearDuplicates, junctionsOfCopies } from './near-duplicates.js';
 import { Parallels } from './parallels.js';
 
 export interface RemoveDuplicatesOptions {
   /** Lines that differ in one of these properties are no duplicates. */
-  splitOn?: string | readonly string[];
+  splitOn?: SplitOn;
+  /** Also keeps once what runs this close together, whole or in part. By default courses must be the same. */
+  tolerance?: number;
 }
 
 /** The vertices that give a line its shape: no repeats, and none in the middle of a straight stretch. */
@@ -61,18 +69,22 @@ function sameLength({ attributes: a }: Edge, { attributes: b }: Edge): boolean {
   return Math.abs(a.length - b.length) <= 0.01 * a.length;
 }
 
-export function findDuplicates({ space, network }: Workspace, parallels: Edge[][], splitOn: string[]): Edge[][] {
+/** How a copy lies beside the first of its group. */
+function partBeside(space: Space, first: Edge, edge: Edge): Part {
+  if (edge.source !== edge.target) return { edge, opposite: edge.source !== first.source };
+  const runsDown = ({ coordinates }: Edge): boolean => descends(cornersOf(space, coordinates));
+  return { edge, opposite: runsDown(first) !== runsDown(edge) };
+}
+
+export function findDuplicates(workspace: Workspace, parallels: Edge[][], rules: CopyRules): Edge[][] {
+  const { space } = workspace;
   return parallels.flatMap((parallel) => {
     if (parallel.length === 2 && !sameLength(parallel[0], parallel[1])) return [];
     const bySignature = new Map<string, Edge[][]>();
     for (const edge of parallel) {
       const signature = signatureOf(space, edge);
       const groups = bySignature.get(signature) ?? [];
-      const group = groups.find(
-        ([first]) =>
-          agreeOn(splitOn, first.attributes.properties, edge.attributes.properties) &&
-          tagsCanMerge(network, first.attributes, edge.attributes),
-      );
+      const group = groups.find(([first]) => mayBeCopies(workspace, first, partBeside(space, first, edge), rules));
       if (group) group.push(edge);
       else groups.push([edge]);
       bySignature.set(signature, groups);
@@ -93,20 +105,16 @@ export function middleOf(line: Position[]): Position {
 export function applyDuplicates(workspace: Workspace, groups: Edge[][]): Change[] {
   const changes = groups.map((group): Change => {
     const [kept] = group.sort((a, b) => compareInputOrder(a.attributes, b.attributes));
-    const attributes = mergeAttributes(group);
-    attributes.coordinates = fullestCourse(workspace.space, group);
-    attributes.length = lengthOf(workspace.space, attributes.coordinates);
-    const differed = new Set(
-      group.flatMap((edge) => differences(kept.attributes.properties, edge.attributes.properties)),
+    const parts = group.map((edge) => partBeside(workspace.space, kept, edge));
+    const { attributes, differed, losses } = mergeCopies(
+      workspace.network,
+      parts,
+      fullestCourse(workspace.space, group),
     );
     for (const edge of group) workspace.dropEdge(edge);
     workspace.addEdge(attributes, kept.source, kept.target, kept.directed, kept);
-    return {
-      kind: 'duplicate',
-      at: middleOf(kept.coordinates),
-      sources: [...attributes.sources],
-      differed: [...differed],
-    };
+    const at = middleOf(kept.coordinates);
+    return noteLosses<Change>({ kind: 'duplicate', at, sources: [...attributes.sources], differed }, losses);
   });
   workspace.sweep();
   return changes;
@@ -114,8 +122,20 @@ export function applyDuplicates(workspace: Workspace, groups: Edge[][]): Change[
 
 /** Keeps one of the edges that have the same course, with the sources and properties of all. */
 export function removeDuplicates(network: Network, options: RemoveDuplicatesOptions = {}): Result {
-  checkOptions('removeDuplicates', options, { splitOn: someNames });
+  checkOptions('removeDuplicates', options, { splitOn: aSplitOn, tolerance: aDistance });
   const workspace = new Workspace(network);
-  const groups = findDuplicates(workspace, new Parallels(workspace).find(), [options.splitOn ?? []].flat());
-  return { changes: applyDuplicates(workspace, groups) };
+  const rules = rulesOf(workspace, options);
+  const parallels = new Parallels(workspace);
+  const exact = (): Change[] => applyDuplicates(workspace, findDuplicates(workspace, parallels.find(), rules));
+  if (rules.tolerance === 0) return { changes: exact() };
+  const ladders = new LadderWatch(workspace, rules);
+  const merger = new NodeMerger(workspace, rules);
+  const near = (): Change[] =>
+    keepOnce(workspace, findNearDuplicates(workspace, ladders.survey().ladders, rules), rules, 'near duplicate');
+  const junctions = (): Change[] => {
+    const pairs = junctionsOfCopies(workspace, ladders.survey().ladders, rules);
+    const allows = (a: NodeId, b: NodeId): boolean => !!pairs.get(a)?.includes(b);
+    return merger.merge([...pairs.keys()], { takesPart: (node) => pairs.has(node), allows }).changes;
+  };
+  return { changes: untilSettled([exact, near, junctions]) };
 }

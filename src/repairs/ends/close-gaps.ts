@@ -3,9 +3,9 @@ import { Edits } from '../../network/edits.js';
 import { sourcesOf } from '../../network/merge.js';
 import type { Network } from '../../network/types.js';
 import { Workspace } from '../../network/workspace.js';
-import { aTolerance, checkOptions, type Rules, someGeoJSON } from '../../support/options.js';
-import { Barrier } from '../barrier.js';
+import { aDistance, aTolerance, checkOptions, type Rules, someGeoJSON } from '../../support/options.js';
 import type { Change, Result } from '../change.js';
+import { rulesOf } from '../rules.js';
 import { findGaps, type Gap } from './gaps.js';
 
 export interface CloseGapsOptions {
@@ -13,13 +13,22 @@ export interface CloseGapsOptions {
   tolerance: number;
   /** Lines and polygons that no end may cross or enter. */
   barrier?: GeoJSONInput;
+  /** Two free ends join only if their courses are in line to within this many degrees. It keeps parallel rows apart. */
+  maxAngle?: number;
 }
 
-export const GAP_RULES: Rules<CloseGapsOptions> = { tolerance: aTolerance, barrier: someGeoJSON };
+export const GAP_RULES: Rules<CloseGapsOptions> = {
+  tolerance: aTolerance,
+  barrier: someGeoJSON,
+  maxAngle: {
+    expected: 'an angle in degrees, from 0 to 180',
+    accepts: (value) => aDistance.accepts(value) && (value as number) <= 180,
+  },
+};
 
 export function applyGaps(workspace: Workspace, gaps: Gap[]): Change[] {
   const edits = new Edits(workspace);
-  const changes = gaps.map(({ ends, at, anchor }): Change => {
+  const changes = gaps.map(({ ends, at, anchor, isCorner }): Change => {
     const edges = anchor === undefined ? [] : workspace.edgesAt(anchor);
     let distance = 0;
     for (const end of ends) {
@@ -27,7 +36,7 @@ export function applyGaps(workspace: Workspace, gaps: Gap[]): Change[] {
       edges.push(end.edge);
       distance = Math.max(distance, workspace.space.distance(end.at, at));
     }
-    return { kind: 'gap', at, sources: sourcesOf(edges), distance };
+    return { kind: isCorner ? 'corner' : 'gap', at, sources: sourcesOf(edges), distance };
   });
   edits.apply();
   return changes;
@@ -37,6 +46,7 @@ export function applyGaps(workspace: Workspace, gaps: Gap[]): Change[] {
 export function closeGaps(network: Network, options: CloseGapsOptions): Result {
   checkOptions('closeGaps', options, GAP_RULES);
   const workspace = new Workspace(network);
-  const rules = { tolerance: options.tolerance, barrier: Barrier.of(workspace, options.barrier) };
-  return { changes: applyGaps(workspace, findGaps(workspace, workspace.freeEnds(), rules)) };
+  const rules = rulesOf(workspace, options);
+  const ends = workspace.freeEnds().filter(({ node }) => !rules.kept.has(node));
+  return { changes: applyGaps(workspace, findGaps(workspace, ends, rules)) };
 }

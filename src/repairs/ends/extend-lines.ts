@@ -3,11 +3,11 @@ import { type Outline, readOutlines } from '../../geojson/outlines.js';
 import type { End, Network } from '../../network/types.js';
 import { Workspace } from '../../network/workspace.js';
 import { SegmentIndex } from '../../spatial/segment-index.js';
-import { aDistance, aFlag, checkOptions, type Rules, someGeoJSON } from '../../support/options.js';
+import { aDistance, aFlag, aTolerance, checkOptions, type Rules, someGeoJSON } from '../../support/options.js';
 import { Barrier } from '../barrier.js';
 import type { Result } from '../change.js';
-import { GAP_RULES } from './close-gaps.js';
-import { type Join, joinAll } from './joins.js';
+import { keptNodes } from '../points/kept.js';
+import { fromFixedEnd, type Join, joinAll } from './joins.js';
 import { atLevelOf, castRay, headingOf, type Reach, touchesAny, touchesLine } from './rays.js';
 
 export interface ExtendLinesOptions {
@@ -23,7 +23,13 @@ export interface ExtendLinesOptions {
   split?: boolean;
 }
 
-const RULES: Rules<ExtendLinesOptions> = { ...GAP_RULES, target: someGeoJSON, extension: aDistance, split: aFlag };
+const RULES: Rules<ExtendLinesOptions> = {
+  tolerance: aTolerance,
+  barrier: someGeoJSON,
+  target: someGeoJSON,
+  extension: aDistance,
+  split: aFlag,
+};
 
 export type Target = SegmentIndex<Outline>;
 
@@ -71,9 +77,12 @@ export function extendLines(network: Network, options: ExtendLinesOptions): Resu
   const workspace = new Workspace(network);
   const target = targetOf(workspace, options.target);
   const barrier = Barrier.of(workspace, options.barrier);
+  const kept = keptNodes(workspace);
   const changes = joinAll(workspace, { tolerance, split }, (end) => {
     const join = findExtension(workspace, end, { tolerance, barrier }, target);
-    return join && extension ? withTip(workspace, join, extension, barrier) : join;
+    if (!join) return undefined;
+    const whole = extension ? withTip(workspace, join, extension, barrier) : join;
+    return kept.has(end.node) ? fromFixedEnd(whole) : whole;
   });
   return { changes };
 }

@@ -7,17 +7,20 @@
 import type { Position } from 'geojson';
 import { centroid, compareDistances, comparePositions, inclusive, plan, samePlace } from '../../geometry/positions.js';
 import { NetworkDistances } from '../../network/network-distances.js';
+import { oppositeEnd, tailOf } from '../../network/tails.js';
 import type { End, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import type { PointIndex } from '../../spatial/point-index.js';
 import type { Barrier } from '../barrier.js';
-import { wouldFold } from './folding.js';
+import { suitsMaxAngle, wouldFold } from './folding.js';
 
 export interface Gap {
   ends: End[];
   at: Position;
   /** The connected node that the ends go to, if there is one. */
   anchor: NodeId | undefined;
+  /** They meet where their courses do. */
+  isCorner?: true;
 }
 
 export interface GapRules {
@@ -26,9 +29,12 @@ export interface GapRules {
   /** The nodes that are near the ends, where the caller knows them; this spares an index of all nodes. */
   among?: NodeId[];
   /** Dangles that must stay where they are. Others may come to them. */
-  fixed?: Set<NodeId>;
+  kept: Set<NodeId>;
+  maxAngle: number | undefined;
   /** Can refuse a link from an end to a node, on other evidence. */
   allows?(end: End, node: NodeId, distance: number): boolean;
+  /** Can keep an end and a node out of one cluster, whatever links them. */
+  bars?(end: End, node: NodeId): boolean;
 }
 
 interface Link {
@@ -45,6 +51,9 @@ const NEIGHBOURS = [8, 64];
 const LARGEST_MOBILE = 24;
 /** A way round of up to this many tolerances shows that two nodes are already joined. */
 const WAY_ROUND = 2;
+/** Two gaps that are closed already do not become one node for the sake of a loop of fewer tolerances than this. */
+const SMALLEST_LOOP = 10;
+const MOST_PIECES = 200;
 
 /** The lower of a link's two positions with -1, the higher with 1. */
 function endOfLink({ end, at }: Link, sign: number): Position {
@@ -77,7 +86,7 @@ class Clusters {
     const links: Link[] = [];
     const { workspace } = this;
     const nodes = (this.rules.among ?? workspace.nodesOfDegree(1)).filter(
-      (node) => !workspace.freeEnd(node) || this.ends.has(node) || this.rules.fixed?.has(node),
+      (node) => !workspace.freeEnd(node) || this.ends.has(node) || this.rules.kept.has(node),
     );
     const index = workspace.indexOfNodes(nodes);
     for (const end of this.ends.values()) this.addLinks(end, nodes, index, links);
@@ -110,7 +119,7 @@ class Clusters {
         const node = nodes[id];
         const other = this.ends.get(node);
         const canMeet = other ? levels.connect(elevation, levels.ofEnd(other)) : workspace.hasLevel(node, elevation);
-        if (!canMeet || distances.isShortcut(node, distance)) continue;
+        if (!canMeet || distances.isShortcut(node, distance) || !this.mayMeet(end, node)) continue;
         if (rules.allows && !(rules.allows(end, node, distance) && (!other || rules.allows(other, end.node, distance))))
           continue;
         links.push({
@@ -123,6 +132,39 @@ class Clusters {
       }
       if (links.length > before || near.length < count) return;
     }
+  }
+
+  private mayMeet(end: End, node: NodeId): boolean {
+    const { workspace, rules } = this;
+    const other = workspace.freeEnd(node);
+    if (rules.bars?.(end, node) || (other && rules.bars?.(other, end.node))) return false;
+    return rules.maxAngle === undefined || suitsMaxAngle(workspace, end, node, rules.maxAngle, rules.tolerance);
+  }
+
+  /**
+   * Whether two clusters are already joined by short lines and by the gaps that have been closed between those.
+   *
+   *     ----a b---c d---e f----      {a, b} is near {e, f}, but to join them would tie the pieces into a loop
+   */
+  private wouldPinch(host: Gap, guest: Gap): boolean {
+    const { workspace, clusters } = this;
+    const isClosed = ({ ends, anchor }: Gap): boolean => ends.length > (anchor === undefined ? 1 : 0);
+    if (guest.ends.length > LARGEST_MOBILE) return false;
+    const limit = (isClosed(host) && isClosed(guest) ? SMALLEST_LOOP : 2 * WAY_ROUND) * this.rules.tolerance;
+    const reached = new Map([[guest, 0]]);
+    // The loop also visits the clusters that it adds.
+    for (const [cluster, before] of reached) {
+      for (const end of cluster.ends.length > LARGEST_MOBILE ? [] : cluster.ends) {
+        if (end.edge.attributes.length > limit) continue;
+        const tail = tailOf(workspace, end, limit - before);
+        const walked = tail.reduce((sum, { edge }) => sum + edge.attributes.length, before);
+        const next = clusters.get(oppositeEnd(tail[tail.length - 1]).node);
+        if (!next || walked > limit || reached.has(next)) continue;
+        if (next === host && (cluster !== guest || (isClosed(host) && isClosed(guest)))) return true;
+        if (next !== host && reached.size < MOST_PIECES) reached.set(next, walked);
+      }
+    }
+    return false;
   }
 
   private clusterOf(node: NodeId, at: Position): Gap {
@@ -144,7 +186,7 @@ class Clusters {
     const guest = stays ? a : b;
     // Only a lone end goes to another level, and only to other free ends: that is a portal.
     if (link.acrossLevels && (host.anchor !== undefined || guest.ends.length > 1)) return;
-    if (this.refused.get(host)?.get(guest) === guest.ends.length) return;
+    if (this.refused.get(host)?.get(guest) === guest.ends.length || this.wouldPinch(host, guest)) return;
     const at = this.meetingPlace(host, guest);
     if (!at) {
       if (guest.ends.length > LARGEST_MOBILE) {
@@ -190,7 +232,7 @@ class Clusters {
   private suitsAnchor(end: End, { anchor, at }: Gap): boolean {
     if (anchor === undefined) return true;
     const distance = this.workspace.space.distance(end.at, at);
-    if (this.distancesFrom(end).isShortcut(anchor, distance)) return false;
+    if (this.distancesFrom(end).isShortcut(anchor, distance) || !this.mayMeet(end, anchor)) return false;
     return (
       this.workspace.hasLevel(anchor, this.workspace.levels.ofEnd(end)) &&
       this.rules.allows?.(end, anchor, distance) !== false
@@ -206,7 +248,8 @@ class Clusters {
       return (
         distance <= this.reach(end) &&
         levels.connect(levels.ofEnd(end), levels.ofEnd(other)) &&
-        !distances.isShortcut(other.node, distance)
+        !distances.isShortcut(other.node, distance) &&
+        this.mayMeet(end, other.node)
       );
     });
   }

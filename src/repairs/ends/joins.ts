@@ -21,6 +21,8 @@ export interface Join extends Hit<Edge | undefined> {
   how: 'extend' | 'move' | 'cut back';
   /** Where to cut the end's own line: at the crossing, or at an old end that must stay a node. */
   cut?: LineLocation;
+  /** For a line that is cut back: the edge of the cut, by its outer end. */
+  leg?: End;
   /** The edges of the end's own line that the join changes or relies on. */
   own: Edge[];
   /** For an extension: where it goes on to, past the landing. */
@@ -33,6 +35,12 @@ export interface JoinRules {
   split?: boolean;
   /** Lets an end wait whose landing is next to another's, so that they can share one junction. */
   gather?: boolean;
+}
+
+/** The end's own node stays, and a new piece runs from it. */
+export function fromFixedEnd(join: Join): Join {
+  const { edge, atStart, at } = join.end;
+  return { ...join, how: 'extend', cut: { edge, index: atStart ? 0 : edge.coordinates.length - 1, t: 0, at } };
 }
 
 function compareJoins(a: Join, b: Join): number {
@@ -123,7 +131,7 @@ class CompatibleJoins {
 function applyJoins(workspace: Workspace, joins: Join[], split: boolean): void {
   const edits = new Edits(workspace);
   const landed = new PointTable();
-  for (const { end, landing, how, cut, tip } of joins) {
+  for (const { end, landing, how, cut, tip, leg } of joins) {
     // Several lines may pass through a landing, and which of them was hit is chance.
     if (landing.edge && landed.size === landed.add(landing.at[0], landing.at[1])) {
       for (const { location } of contactsAt(workspace, landing.at)) {
@@ -134,7 +142,8 @@ function applyJoins(workspace: Workspace, joins: Join[], split: boolean): void {
     if (landing.edge) edits.cut(landing as LineLocation, split);
     if (how === 'extend') edits.extendEnd(end, tip ? [landing.at, tip] : [landing.at], split && !!landing.edge);
     else if (how === 'move') edits.moveEnd(end, landing.at);
-    if (cut) edits.cut(how === 'cut back' ? { ...cut, at: landing.at } : cut);
+    if (cut && how === 'cut back') edits.trim(leg ?? end, { ...cut, at: landing.at });
+    else if (cut) edits.cut(cut);
   }
   edits.apply();
   const overhangs = joins

@@ -11,6 +11,7 @@ import {
   plan,
 } from '../../geometry/positions.js';
 import { crossingPoint, fractionAlong, inLine, straddles, touches, within } from '../../geometry/segments.js';
+import type { Space } from '../../geometry/space.js';
 import { locationOn } from '../../network/locations.js';
 import type { End, LineLocation } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
@@ -50,6 +51,18 @@ export function headingOf(workspace: Workspace, end: End): { from: Position; ste
   const from = beside(workspace.space, end.edge.coordinates[index], end.at);
   const length = localDistance(workspace.space, end.at, from);
   return { from, step: [(end.at[0] - from[0]) / length, (end.at[1] - from[1]) / length] };
+}
+
+/** The first vertex that is at least `distance` from an end, or else the furthest. */
+export function pointBehind(space: Space, { edge, atStart, at }: End, distance: number): Position {
+  const line = edge.coordinates;
+  let [furthest, reached] = [at, 0];
+  for (let n = 1; n < line.length && (reached < distance || reached === 0); n++) {
+    const vertex = line[atStart ? n : line.length - 1 - n];
+    const away = space.distance(at, vertex);
+    if (away > reached) [furthest, reached] = [vertex, away];
+  }
+  return furthest;
 }
 
 export function touchesAny<Line extends Polyline>(

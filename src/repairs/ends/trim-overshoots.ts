@@ -4,10 +4,11 @@ import { beside, inclusive, interpolate, plan } from '../../geometry/positions.j
 import { fractionAlong, within } from '../../geometry/segments.js';
 import { locationOn, nodeOf } from '../../network/locations.js';
 import { continuation, oppositeEnd, tailOf } from '../../network/tails.js';
-import type { Edge, End, LineLocation, Network } from '../../network/types.js';
+import type { Edge, End, LineLocation, Network, NodeId } from '../../network/types.js';
 import { Workspace } from '../../network/workspace.js';
 import { aTolerance, checkOptions } from '../../support/options.js';
 import type { Result } from '../change.js';
+import { keptNodes } from '../points/kept.js';
 import { type Join, joinAll } from './joins.js';
 import { betterHit, Course, type Reach, touchesLine } from './rays.js';
 
@@ -73,6 +74,7 @@ function crossingOn(workspace: Workspace, end: End, own: Edge[], step: Step, rea
         how: 'cut back',
         own,
         cut,
+        leg,
         landing,
         distance: step.walked + distance,
         aimed,
@@ -130,13 +132,18 @@ export function findOvershoot(workspace: Workspace, end: End, reach: Reach): Joi
   return walked <= furthest ? overhangAt(workspace, end, own, oppositeEnd(tail[tail.length - 1]), walked) : undefined;
 }
 
+export function dropsKeptNode(workspace: Workspace, { end, distance }: Join, kept: Set<NodeId>): boolean {
+  return kept.size > 0 && tailOf(workspace, end, distance * (1 - 1e-6)).some(({ node }) => kept.has(node));
+}
+
 /** Cuts each free end back to the line that it has just crossed, and makes the junction there. */
 export function trimOvershoots(network: Network, options: TrimOvershootsOptions): Result {
   checkOptions('trimOvershoots', options, { tolerance: aTolerance });
   const workspace = new Workspace(network);
+  const kept = keptNodes(workspace);
   const changes = joinAll(workspace, options, (end) => {
     const join = findOvershoot(workspace, end, options);
-    return join && !touchesLine(workspace, end) ? join : undefined;
+    return join && !touchesLine(workspace, end) && !dropsKeptNode(workspace, join, kept) ? join : undefined;
   });
   return { changes };
 }

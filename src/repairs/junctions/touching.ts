@@ -16,16 +16,18 @@ const GROUP = 8;
 class SegmentCounter {
   private readonly workspace: Workspace;
   private readonly tree: SegmentTree;
+  private readonly distance: number;
   private readonly query = new Query();
   private readonly found = new IntList();
   private readonly at = [0.5, 0.5];
   private readonly oneTreeHasAll: boolean;
 
-  constructor(workspace: Workspace, tree: SegmentTree) {
+  constructor(workspace: Workspace, tree: SegmentTree, distance: number) {
     const { batches, bounds } = workspace.segments;
     const { period } = workspace.space;
     this.workspace = workspace;
     this.tree = tree;
+    this.distance = distance;
     this.oneTreeHasAll = batches.length === 1 && (period === 0 || bounds[2] - bounds[0] < period - 1);
   }
 
@@ -45,13 +47,16 @@ class SegmentCounter {
     }
     at[0] = Math.max(-minX, maxX);
     at[1] = Math.max(-minY, maxY);
+    const { space } = this.workspace;
     const slack = this.workspace.rounding(at);
+    const padX = slack + (this.distance && space.reachX(at[1], this.distance));
+    const padY = slack + this.distance / space.scaleY;
     if (!this.oneTreeHasAll)
-      return this.meetsMoreInAnyTree([minX - slack, minY - slack, maxX + slack, maxY + slack], expected);
+      return this.meetsMoreInAnyTree([minX - padX, minY - padY, maxX + padX, maxY + padY], expected);
     query.ax = query.bx = (minX + maxX) / 2;
     query.ay = query.by = (minY + maxY) / 2;
-    query.padX = (maxX - minX) / 2 + slack;
-    query.padY = (maxY - minY) / 2 + slack;
+    query.padX = (maxX - minX) / 2 + padX;
+    query.padY = (maxY - minY) / 2 + padY;
     found.length = 0;
     this.tree.collect(query, found, expected);
     return found.length > expected;
@@ -111,12 +116,12 @@ function scanLine(
   }
 }
 
-/** The vertices that may lie on another line or on another stretch of their own, or where a line may turn back. */
-export function touchingVertices(workspace: Workspace): Position[] {
+/** The vertices that may lie within `distance` of another line or another stretch of their own, or where a line may turn back. */
+export function touchingVertices(workspace: Workspace, distance = 0): Position[] {
   const nodesSeen = new Uint8Array(workspace.nodeKeys.length);
   const sites: Position[] = [];
   for (const { tree, lines } of workspace.segments.batches) {
-    const counter = new SegmentCounter(workspace, tree);
+    const counter = new SegmentCounter(workspace, tree, distance);
     const linesSeen = new Uint8Array(lines.length);
     // In the tree's order, so that one search finds in the processor's cache what the last one fetched.
     for (let box = 0; box < tree.boxCount; box++) {

@@ -1,0 +1,65 @@
+// Keeps track of all the ladders of a network while it is being edited. After the first pass it looks only where it
+// found one before, and near what has been drawn since.
+
+import type { Position } from 'geojson';
+import { PointTable } from '../../geometry/point-table.js';
+import { inclusive } from '../../geometry/positions.js';
+import { closestPoint } from '../../geometry/segments.js';
+import type { Workspace } from '../../network/workspace.js';
+import { touchingVertices } from '../junctions/touching.js';
+import { aroundRedrawn } from '../revisit.js';
+import type { RepairRules } from '../rules.js';
+import { type Encounter, findLadders } from './ladders.js';
+import { Paths } from './paths.js';
+
+export interface Survey {
+  paths: Paths;
+  ladders: Encounter[];
+}
+
+export class LadderWatch {
+  private readonly workspace: Workspace;
+  private readonly rules: RepairRules;
+  private last: Survey | undefined;
+  // How far the workspace had got at the last survey.
+  private seen = { edges: 0, size: 0, nodes: 0, redrawn: 0 };
+
+  constructor(workspace: Workspace, rules: RepairRules) {
+    this.workspace = workspace;
+    this.rules = rules;
+  }
+
+  survey(): Survey {
+    const { workspace, rules, last, seen } = this;
+    const { edges, network, nodeKeys, redrawn } = workspace;
+    if (last && seen.edges === edges.length && seen.size === network.size) return last;
+    const sites = (last && this.sitesSince(last)) ?? touchingVertices(workspace, rules.tolerance);
+    const paths = new Paths(workspace, rules.kept);
+    const known = new PointTable();
+    const distinct = sites.filter((at) => known.size === known.add(at[0], at[1]));
+    this.seen = { edges: edges.length, size: network.size, nodes: nodeKeys.length, redrawn: redrawn.length };
+    this.last = { paths, ladders: findLadders(workspace, paths, distinct, rules.tolerance) };
+    return this.last;
+  }
+
+  private sitesSince({ ladders }: Survey): Position[] | undefined {
+    const { workspace, seen } = this;
+    const { space } = workspace;
+    const { tolerance } = this.rules;
+    const sites = ladders.map(({ site }) => site);
+    // A new node may have cut a ladder in two.
+    for (let node = seen.nodes; node < workspace.nodeKeys.length; node++)
+      if (workspace.degree(node) > 0) sites.push(workspace.placeOf(node));
+    const isComplete = aroundRedrawn(workspace, seen.redrawn, tolerance, (from, to) => {
+      const reach = inclusive(space, tolerance, from) * 1.01;
+      const note = (vertex: Position): void => {
+        if (space.distance(vertex, closestPoint(space, from, to, vertex)) <= reach) sites.push(vertex);
+      };
+      return (_edge, _index, a, b) => {
+        note(a);
+        note(b);
+      };
+    });
+    return isComplete ? sites : undefined;
+  }
+}
