@@ -19,13 +19,15 @@ const lazyChildProcess = {
   },
 };
 
+const FOR_GEOJSON = /\/(?:geojson\/|gunzip|gzip|other-formats)/;
+
 /** Where tsc has put a source file's code, as seen from the bundle. */
 function builtPath(source) {
   return `../${relative('src', source).replaceAll(sep, '/').replace(/\.ts$/, '.js')}`;
 }
 
 /**
- * What src/files loads on demand, and the report, stay out of the bundle and come from the library's own modules, so a
+ * The formats beside GeoJSON, the report and the tiles stay out of the bundle and come from the library's own modules, so a
  * GeoJSON run does not even parse them. Code in the bundle finds the files beside its module where the library does.
  */
 const libraryModules = {
@@ -34,7 +36,9 @@ const libraryModules = {
     plugin.onResolve({ filter: /^\./ }, ({ kind, path, importer }) => {
       if (kind !== 'dynamic-import') return undefined;
       const built = builtPath(join(dirname(importer), path));
-      return /^\.\.\/(?:files|view)\//.test(built) ? { path: built, external: true } : undefined;
+      return /^\.\.\/(?:files|view|tiles)\//.test(built) && !FOR_GEOJSON.test(built)
+        ? { path: built, external: true }
+        : undefined;
     });
     plugin.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       if (!path.startsWith(resolve('src'))) return undefined;

@@ -1,7 +1,10 @@
 // The files that a command reads.
 
-import type { LayerKind, ReadOptions } from '../files/format.js';
+import type { ReadOptions } from '../files/format.js';
+import { formatNamed } from '../files/formats.js';
+import { type LayerKind, splitLayer } from '../files/layers.js';
 import { readDocument } from '../files/read-features.js';
+import { NetmendError } from '../support/errors.js';
 import type { Flags } from './flags/index.js';
 import { checkMemory } from './memory.js';
 import type { Terminal } from './terminal.js';
@@ -29,10 +32,30 @@ export function inputOptions({ layer, encoding, ways }: Flags, terminal: Termina
 }
 
 export function readInput(path: string, flags: Flags, terminal: Terminal): Promise<unknown> {
-  return readDocument(path, inputOptions(flags, terminal));
+  const writesColumns = [flags.output, flags.dropped].some((each) => formatNamed(splitLayer(each)[0]));
+  return readDocument(path, inputOptions(flags, terminal), writesColumns);
 }
 
-/** A file that a flag names, such as a barrier. */
-export function readGuide(path: string, flag: string, _flags: Flags, terminal: Terminal): Promise<unknown> {
-  return readDocument(path, { prefer: GUIDE_KINDS[flag] ?? ['polygons', 'lines'], ...listeners(terminal) });
+/**
+ * A file that a flag names, such as a barrier. `--layer` is the input's. So is `--encoding`, unless this file has text
+ * that cannot be read without it.
+ */
+export async function readGuide(path: string, flag: string, flags: Flags, terminal: Terminal): Promise<unknown> {
+  const { encoding, layer: _, ...options } = inputOptions(flags, terminal);
+  options.prefer = GUIDE_KINDS[flag] ?? ['polygons', 'lines'];
+  const wantsEncoding = (message: string): boolean =>
+    encoding !== undefined && path !== '-' && message.includes('`encoding`');
+  const warnings: string[] = [];
+  try {
+    const document = await readDocument(path, { ...options, onWarning: (message) => warnings.push(message) });
+    if (!warnings.some(wantsEncoding)) {
+      for (const message of warnings) terminal.warn(message);
+      return document;
+    }
+  } catch (error) {
+    if (!(error instanceof NetmendError)) throw error;
+    if (!wantsEncoding(error.message))
+      throw new NetmendError(error.message.replace('with `layer`', () => `as in --${flag} ${path}:NAME`));
+  }
+  return readDocument(path, { ...options, encoding });
 }

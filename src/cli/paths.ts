@@ -1,11 +1,14 @@
 import { statSync } from 'node:fs';
+import { splitLayer } from '../files/layers.js';
 import { checkOutputs } from '../files/write-features.js';
 import { NetmendError } from '../support/errors.js';
 import { type Flags, LAYERS } from './flags/index.js';
 
+const LAYERED = /\.(?:gpkg|zip)(?::|$)/i;
+
 function identityOf(path: string | undefined): string | undefined {
   try {
-    const stats = path === undefined || path === '-' ? undefined : statSync(path);
+    const stats = path === undefined || path === '-' ? undefined : statSync(splitLayer(path)[0]);
     return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
   } catch {
     // Reading or writing it will say what is wrong.
@@ -16,7 +19,7 @@ function identityOf(path: string | undefined): string | undefined {
 /** About how much text an input holds; 0 where that cannot be told, as for a pipe. */
 export function bytesIn(path: string): number {
   try {
-    return path.startsWith('/dev/') ? 0 : statSync(path).size * (path.endsWith('.gz') ? 8 : 1);
+    return path.startsWith('/dev/') ? 0 : statSync(splitLayer(path)[0]).size * (path.endsWith('.gz') ? 8 : 1);
   } catch {
     return 0;
   }
@@ -40,15 +43,17 @@ export function checkPaths(command: string, input: string, flags: Flags): void {
   }
   // Only the repaired lines may take the place of the input.
   const inPlace = !isCheck && command !== 'enclosures';
+  // A file that has layers keeps the others.
+  const isInputsFile = (path?: string): boolean => LAYERED.test(input) && identityOf(path) === identityOf(input);
   for (const [outputs, inputs] of [
     [extras, [input, ...layers]],
-    [result, inPlace ? layers : [input, ...layers]],
+    [result, inPlace ? layers.filter((path) => !isInputsFile(path)) : [input, ...layers]],
   ]) {
     for (const path of outputs) {
-      const identity = identityOf(path);
+      const identity = splitLayer(path)[1] === undefined && identityOf(path);
       if (identity && inputs.some((each) => identityOf(each) === identity)) {
         throw new NetmendError(
-          `${path} is an input, and would be overwritten with something else. Choose another name.`,
+          `${path} is an input, and would be overwritten with something else. Choose another name${LAYERED.test(path ?? '') ? `, or a layer of its own, as in ${path}:NAME` : ''}.`,
         );
       }
     }

@@ -3,12 +3,13 @@ import { inBatches } from '../files/batches.js';
 import { type Output, writeOutputs } from '../files/output/write.js';
 import { featureOutput } from '../files/write-features.js';
 import { changesToGeoJSON, nodesToGeoJSON } from '../geojson/layers.js';
+import { SCHEMA_MEMBER, schemaOf } from '../geojson/schema.js';
 import { lazyGeoJSON } from '../geojson/to-geojson.js';
 import type { Network } from '../network/types.js';
 import type { RepairResult } from '../repairs/repair.js';
 import type { Job } from './job.js';
 import { checkRoomForCopy } from './memory.js';
-import { checkReportSize, layerOutput, reportOutput } from './results.js';
+import { checkReportSize, layerOutput, outputOptions, reportOutput } from './results.js';
 import { repairSummary, sizeOf } from './summary.js';
 import { settleTolerance, toleranceRows } from './tolerance.js';
 
@@ -28,26 +29,28 @@ export async function runRepair(job: Job, step: (network: Network, options: neve
   const before = flags.report ? network.copy() : undefined;
   await settleTolerance(job);
   terminal.progress('Repairing');
-  const { changes, dropped } = step(network, job.options as never);
+  const result = step(network, job.options as never);
+  job.review(result);
+  const { changes, dropped } = result;
 
   terminal.progress('Writing');
-  const { sources, routing, others } = flags;
+  const { sources, routing, others, nodeId } = flags;
   const { members, features } = lazyGeoJSON(network, {
     sources,
     routing,
     others,
+    nodeId,
     onWarning: (message) => terminal.warn(message),
   });
   const outputs: Output[] = [
-    featureOutput(
-      flags.output,
-      { members, batches: inBatches(features) },
-      { layer: flags.layer, onWarning: (message) => terminal.warn(message) },
-    ),
+    featureOutput(flags.output, { members, batches: () => inBatches(features) }, outputOptions(job, members)),
   ];
-  if (flags.changes) outputs.push(layerOutput(flags.changes, changesToGeoJSON(changes, network)));
-  if (flags.nodes) outputs.push(layerOutput(flags.nodes, nodesToGeoJSON(network)));
-  if (flags.dropped && dropped) outputs.push(layerOutput(flags.dropped, dropped));
+  if (flags.changes) outputs.push(layerOutput(flags.changes, changesToGeoJSON(changes, network), job, 'changes'));
+  if (flags.nodes) outputs.push(layerOutput(flags.nodes, nodesToGeoJSON(network, { nodeId }), job, 'nodes'));
+  if (flags.dropped && dropped) {
+    const typed = { ...dropped, [SCHEMA_MEMBER]: schemaOf(members) };
+    outputs.push(layerOutput(flags.dropped, typed, job, 'dropped'));
+  }
   if (before) outputs.push(await reportOutput(job, { before, changes, findings: await remainingFindings(job) }));
   if (flags.output === undefined) terminal.clear();
   await writeOutputs(outputs);

@@ -3,8 +3,11 @@
 import type { Schema } from '../geojson/schema.js';
 import type { Batches } from './batches.js';
 import type { InputFile } from './input/input-file.js';
+import type { LayerKind } from './layers.js';
 import type { Target } from './output/target.js';
 import type { Table } from './table/table.js';
+
+export type { LayerKind };
 
 export interface ReadOptions {
   /** Needed where a file has several layers of lines. */
@@ -20,8 +23,6 @@ export interface ReadOptions {
   /** Is called now and then in a large file. An error thrown here ends the reading. */
   onProgress?: (message: string) => void;
 }
-
-export type LayerKind = 'lines' | 'polygons' | 'points';
 
 export interface Layer {
   /** A reader may complete it while it reads, as with `z` and `m`. The coordinate system is known from the start. */
@@ -43,4 +44,6 @@ export interface Format {
   extension: RegExp;
   reader(): Promise<Reader>;
   writer?(): Promise<Writer>;
+  /** For properties; rarely used ones beyond that share one column. */
+  mostColumns?: number;
 }

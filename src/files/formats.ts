@@ -2,10 +2,12 @@
 
 import { CSV } from './csv/format.js';
 import type { Format } from './format.js';
+import { GEOPACKAGE } from './geopackage/format.js';
 import { OSM_PBF, OSM_XML } from './osm/format.js';
 import { PARQUET } from './parquet/format.js';
+import { SHAPEFILE, ZIPPED_SHAPEFILE } from './shapefile/format.js';
 
-export const FORMATS: Format[] = [PARQUET, OSM_PBF, OSM_XML, CSV];
+export const FORMATS: Format[] = [GEOPACKAGE, SHAPEFILE, ZIPPED_SHAPEFILE, PARQUET, OSM_PBF, OSM_XML, CSV];
 
 /** The format that an output's name asks for, or undefined for GeoJSON. */
 export function formatNamed(path: string | undefined): Format | undefined {

@@ -1,16 +1,18 @@
 import type { FeatureCollection, Geometry } from 'geojson';
 import { checkedFeatures } from '../geojson/features.js';
 import { aListener } from '../geojson/from-geojson.js';
+import { measuresAlone } from '../geojson/schema.js';
 import { NetmendError, quote } from '../support/errors.js';
 import { checkOptions, isObject, type Rules } from '../support/options.js';
 import { type Batches, inBatches } from './batches.js';
 import { formatNamed } from './formats.js';
 import { streamChunks } from './geojson/serialize.js';
+import { splitLayer } from './layers.js';
 import { checkOutputPaths, type Output, writeOutputs } from './output/write.js';
 import { aName } from './read-features.js';
 
 export interface WriteOptions {
-  /** In a GeoPackage: by default the layer that the features were read from, or else the file's name. */
+  /** In a GeoPackage or a zip archive: by default the layer that the features were read from, or else the file's name. */
   layer?: string;
   /** Is told of what the format cannot hold. */
   onWarning?: (message: string) => void;
@@ -28,30 +30,47 @@ export interface FeatureSource {
 
 const RULES: Rules<WriteOptions> = { layer: aName, onWarning: aListener };
 
+/** SQLite ends at 2,000 columns, and so do many programs that read the other formats. */
+const MOST_COLUMNS = 1990;
+
+/** Formats that a user may hope for. GeoJSON under such a name would fail only in the next program. */
+const UNWRITTEN = /\.(?:fgb|gdb|kml|kmz|gml|gpx|topojson|dxf|tab|mif|sqlite|xlsx|dbf|shx)(?:\.gz)?$/i;
+
 function refuseUnwritten(path: string | undefined): void {
   const format = formatNamed(path);
-  if (format ? format.writer : !/\.(?:shp|gpkg|fgb|parquet)$/i.test(path ?? '')) return;
+  if (/\.shp\.gz$/i.test(path ?? '')) {
+    throw new NetmendError(`${path} cannot be written: a Shapefile is several files. Name a .zip file to pack them.`);
+  }
+  if (format ? format.writer : !UNWRITTEN.test(path ?? '')) return;
   throw new NetmendError(
     `${path} cannot be written: netmend does not write that format. Name a .gpkg or .geojson file, and convert that with ogr2ogr.`,
   );
 }
 
 /** Refuses, before any work is done, outputs that cannot be written. */
-export function checkOutputs(paths: (string | undefined)[]): void {
+export function checkOutputs(given: (string | undefined)[]): void {
+  const paths = given.map((path) => splitLayer(path)[0]);
   for (const path of paths) refuseUnwritten(path);
   checkOutputPaths(paths);
 }
 
 /** One output for `writeOutputs`, in the format that its name asks for. */
-export function featureOutput(path: string | undefined, source: FeatureSource, options: WriteOptions = {}): Output {
+export function featureOutput(given: string | undefined, source: FeatureSource, options: WriteOptions = {}): Output {
+  const [path, layer = options.layer] = splitLayer(given);
   refuseUnwritten(path);
   return {
     path,
     async write(target) {
-      const writer = await formatNamed(path)?.writer?.();
-      if (writer) return (await import('./table/write-table.js')).writeTable(writer, target, source, options);
+      const format = formatNamed(path);
+      if (format?.writer) {
+        const [{ writeTable }, writer] = await Promise.all([import('./table/write-table.js'), format.writer()]);
+        return writeTable(writer, format.mostColumns ?? MOST_COLUMNS, target, source, { ...options, layer });
+      }
       const { members, batches } = source;
-      return target.write(streamChunks(members, typeof batches === 'function' ? batches() : batches, path));
+      await target.write(streamChunks(members, typeof batches === 'function' ? batches() : batches, path));
+      if (measuresAlone(members)) {
+        options.onWarning?.(`${target.name} has each position as [x, y, 0, M], since GeoJSON has no M without a Z.`);
+      }
     },
   };
 }

@@ -46,6 +46,8 @@ export interface Schema {
   layer?: string;
   /** In the file's order. A property that is not listed gets its type from its values. */
   columns?: Column[];
+  /** Properties that a GeoJSON file writes as 2.0, and that are therefore no integers. */
+  reals?: string[];
   idColumn?: string;
   geometryColumn?: string;
   /** Positions are [x, y, z, m]. With `z: false` the third number only holds the place of a height, and is 0. */
@@ -67,11 +69,23 @@ export function schemaOf(members: Record<string, unknown> | undefined): Schema {
   return isObject(schema) ? schema : {};
 }
 
+/** The member may have come from any GeoJSON file, so what is no column is passed over. */
+export function columnsOf(members: Record<string, unknown>): Column[] {
+  const { columns } = schemaOf(members);
+  const isColumn = (column: Column): boolean => typeof column?.name === 'string' && typeof column.type === 'string';
+  return Array.isArray(columns) ? columns.filter(isColumn) : [];
+}
+
+export function measuresAlone(members: Record<string, unknown> | undefined): boolean {
+  const { z, m } = schemaOf(members);
+  return m === true && z === false;
+}
+
 /** The members that a layer derived from a collection needs, so as to be written in the same system and dimensions. */
 export function systemMembers(members: Record<string, unknown> | undefined): Record<string, unknown> {
-  const { crs, z, m } = schemaOf(members);
+  const { crs } = schemaOf(members);
   return {
     ...(members?.crs !== undefined && { crs: members.crs }),
-    ...(crs !== undefined && { [SCHEMA_MEMBER]: { crs, ...(m && !z && { z: false }) } }),
+    ...(crs !== undefined && { [SCHEMA_MEMBER]: { crs, ...(measuresAlone(members) && { z: false }) } }),
   };
 }

@@ -8,6 +8,7 @@ import { aFlag, checkOptions, type Rules, someNames } from '../support/options.j
 import { positionLists } from './features.js';
 import { writeForeign } from './foreign.js';
 import { aListener } from './from-geojson.js';
+import { aNodeId, nodeIds } from './points.js';
 
 export interface WriteOptions {
   /** Adds the property `sources`: the indices of the input features that a line came from. */
@@ -16,6 +17,8 @@ export interface WriteOptions {
   others?: boolean;
   /** Adds `source` and `target` (node keys, as drawn) and `length`; with one-ways also `direction` (1, -1 or 0). */
   routing?: boolean;
+  /** As `routing`, with the nodes that stand for points named by this property of the points. */
+  nodeId?: string;
   /** Edge attributes to add as properties, such as a centrality. */
   attributes?: string | readonly string[];
   /** Is told when an added property gets another name, because the features have one of its name. */
@@ -26,6 +29,7 @@ const RULES: Rules<WriteOptions> = {
   sources: aFlag,
   others: aFlag,
   routing: aFlag,
+  nodeId: aNodeId,
   attributes: someNames,
   onWarning: aListener,
 };
@@ -33,7 +37,8 @@ const RULES: Rules<WriteOptions> = {
 /** A property to add to each line. */
 type Column = [name: string, value: (attributes: EdgeAttributes) => unknown];
 
-function routingColumns(network: Network): Column[] {
+function routingColumns(network: Network, property: string | undefined): Column[] {
+  const nodeId = nodeIds(network, property);
   const keys = new Map<EdgeAttributes, string>();
   network.forEachEdge((key, attributes) => void keys.set(attributes, key));
   const end = (edge: EdgeAttributes, first: boolean): string =>
@@ -49,13 +54,9 @@ function routingColumns(network: Network): Column[] {
   return columns;
 }
 
-/** Routing tables want whole numbers, and netmend's own keys are. */
-export function nodeId(key: string): string | number {
-  return /^(0|[1-9]\d{0,14})$/.test(key) ? Number(key) : key;
-}
-
 function columnsOf(network: Network, edges: EdgeAttributes[], options: WriteOptions): Column[] {
-  const columns: Column[] = options.routing ? routingColumns(network) : [];
+  const columns: Column[] =
+    options.routing || options.nodeId !== undefined ? routingColumns(network, options.nodeId) : [];
   if (options.sources) columns.push(['sources', (edge) => [...edge.sources]]);
   for (const name of [options.attributes ?? []].flat()) {
     if (edges.length > 0 && !edges.some((edge) => Object.hasOwn(edge, name))) {
@@ -92,7 +93,7 @@ function* inInputOrder(
   edges: EdgeAttributes[],
   others: Other[],
   columns: Column[],
-): Iterable<Feature<Geometry | null>> {
+): Generator<Feature<Geometry | null>> {
   const idsGiven = new Set<number>();
   let next = 0;
   for (const edge of edges) {
@@ -112,7 +113,7 @@ export interface LazyCollection {
   features: Iterable<Feature<Geometry | null>>;
 }
 
-/** The collection with its features made one by one, so that a large one can be written without being held. */
+/** The collection with its features made one by one in each pass, so that a large one can be written without being held. */
 export function lazyGeoJSON(network: Network, options: WriteOptions = {}): LazyCollection {
   spaceOf(network);
   checkOptions('toGeoJSON', options, RULES);
@@ -128,9 +129,10 @@ export function lazyGeoJSON(network: Network, options: WriteOptions = {}): LazyC
     for (const edge of edges) yield edge.coordinates;
     for (const { feature } of others) yield* positionLists(feature.geometry);
   }
+  const columns = columnsOf(network, edges, options);
   return {
     members: { type: 'FeatureCollection', ...(foreign && writeForeign(foreign, positions)) },
-    features: inInputOrder(edges, others, columnsOf(network, edges, options)),
+    features: { [Symbol.iterator]: () => inInputOrder(edges, others, columns) },
   };
 }
 

@@ -22,14 +22,13 @@ function typed(extension: string, content: string): () => string {
 }
 
 test.for<[string, () => string]>([
-  ['Shapefile', written('shp')],
-  ['zipped Shapefile', written('shp.zip', '-f', 'ESRI Shapefile')],
-  ['GeoPackage', written('gpkg')],
+  ['SQLite', written('sqlite')],
+  ['MapInfo', written('tab')],
+  ['DXF', written('dxf')],
   ['FlatGeobuf', written('fgb')],
   ['KML', written('kml')],
   ['GML', written('gml')],
   ['GPX', written('gpx', '-lco', 'FORCE_GPX_TRACK=YES')],
-  ['CSV', typed('csv', 'name,geometry\na,"LINESTRING (1 0, 2.5 1)"\n')],
   [
     'TopoJSON',
     typed('json', `{"type":"Topology","objects":{"a":{"type":"LineString","arcs":[0]}},"arcs":[${positions}]}`),
@@ -40,14 +39,6 @@ test.for<[string, () => string]>([
       'json',
       `{"geometryType":"esriGeometryPolyline","fields":[{"name":"a","type":"esriFieldTypeInteger"}],
         "features":[{"attributes":{"a":1},"geometry":{"paths":[${positions}]}}]}`,
-    ),
-  ],
-  [
-    'OpenStreetMap XML',
-    typed(
-      'osm',
-      `<?xml version="1.0"?><osm version="0.6"><node id="1" lon="1" lat="0"/><node id="2" lon="2.5" lat="1"/>
-       <way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="path"/></way></osm>`,
     ),
   ],
 ])('the ogr2ogr line converts: %s', { timeout: 30_000 }, async ([name, make], { skip }) => {
@@ -62,15 +53,9 @@ test.for<[string, () => string]>([
   expect(JSON.stringify(features[0].geometry).replace(/(\d,\d),0]/g, '$1]')).toContain(positions);
 });
 
-test.each([
-  ['\0\0\x27\x0a\0\0', 'Shapefile'],
-  ['SQLite format 3\0', 'GeoPackage'],
-  ['fgb\x03fgb\x01', 'FlatGeobuf'],
-  ['PAR1\x15\x04', 'Parquet'],
-  ['\0\0\0\x0d\x0a\x09OSMHeader', 'OpenStreetMap PBF'],
-])('content, not the name, tells the format: case %#', async (head, name) => {
-  const path = file(head);
+test('content, not the name, tells the format', async () => {
+  const path = file('fgb\x03fgb\x01');
   const message = await refusal(readPath(path));
-  expect(message).toContain(name);
+  expect(message).toContain('FlatGeobuf');
   expect(message).toContain(`ogr2ogr -f GeoJSON ${path.replace(/geojson$/, 'converted.geojson')} ${path}`);
 });

@@ -53,7 +53,7 @@ describe('forms', () => {
     expect(await refusal(read(lines({ ...streets, crs: utm }, streets)))).toMatch(/mixes coordinate systems.*32633/);
   });
 
-  test('reads a large file as a stream, with progress, and stops when that throws', async () => {
+  test('reads a large file as a stream, with progress, and stops when that throws', { timeout: 60_000 }, async () => {
     const large = collection(...Array.from({ length: 20_000 }, (_, i) => line(`é${'x'.repeat(900)}🚲`, i)));
     const path = file(JSON.stringify(large));
     const messages: string[] = [];

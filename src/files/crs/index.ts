@@ -68,3 +68,8 @@ export function projjsonOf(system: CoordinateSystem): Record<string, unknown> | 
     toProjjson({ ...own, geographic: { ...own.geographic, datum: datumName(own.geographic.datum) } }, system.code)
   );
 }
+
+/** What GDAL writes where a layer has no system. */
+export function isPlaceholder(wkt: string): boolean {
+  return /^\w+\["(?:GCS_)?Undefined[ _](?:\w+[ _])?SRS/i.test(wkt);
+}

@@ -2,7 +2,7 @@
 
 /** Drawn afresh in every run, so that no string of the user's can be taken for a number. */
 const MARK = `${Math.random().toString(36)}${Math.random().toString(36)}:`;
-const MARKED = new RegExp(`"${MARK}(-?\\d+)"`, 'g');
+const MARKED = new RegExp(`"${MARK}(-?[\\d.]+)"`, 'g');
 
 function stringifyWithBigints(value: unknown): string {
   // A replacer would be called for every coordinate. This is called for bigints alone, and is gone before we return.
@@ -11,10 +11,19 @@ function stringifyWithBigints(value: unknown): string {
     return MARK + this;
   };
   try {
-    return JSON.stringify(value).replace(MARKED, '$1');
+    return unmarked(JSON.stringify(value));
   } finally {
     delete prototype.toJSON;
   }
+}
+
+/** Stands for a whole number that is to be written as 2.0. The text must then pass through `unmarked`. */
+export function markedReal(value: number): string {
+  return `${MARK}${value}.0`;
+}
+
+export function unmarked(text: string): string {
+  return text.replace(MARKED, '$1');
 }
 
 /** Compact JSON. NaN and Infinity become null. Nothing is escaped for HTML. */

@@ -13,13 +13,18 @@ import { SharedEnds } from './shared-ends.js';
 // biome-ignore lint/suspicious/noControlCharactersInRegex: the separator is a control character
 const BETWEEN_RECORDS = /[\x1e\ufeff]/g;
 
+/** The list of features lies within the collection. */
+const FEATURES_DEPTH = 2;
+
 export class StreamParser {
   sawLiterals = false;
-  private readonly scanner = new Scanner();
+  private readonly scanner: Scanner;
   private readonly tokenizer = new Tokenizer();
-  private readonly parser = new TokenParser({ paths: ['$'], separator: '' });
+  private readonly parser: TokenParser;
+  /** The record that is being parsed, once it has a member or an item. */
+  private open: unknown;
   private readonly records: unknown[] = [];
-  private readonly sharedEnds = new SharedEnds();
+  private readonly sharedEnds: SharedEnds | undefined;
   /** The text that is not parsed yet, and where it starts. */
   private window = '';
   private line = 1;
@@ -33,9 +38,17 @@ export class StreamParser {
   /** The tokenizer's offset of a token that the parser has refused. */
   private refusedAt: number | undefined;
 
-  constructor(private readonly name: string) {
-    this.parser.onValue = ({ value }) => {
-      this.records.push(value);
+  /** A parser that is `drained` holds on to nothing that it has handed over. */
+  constructor(
+    private readonly name: string,
+    drained = false,
+  ) {
+    this.scanner = new Scanner(drained ? FEATURES_DEPTH : undefined);
+    this.sharedEnds = drained ? undefined : new SharedEnds();
+    this.parser = new TokenParser({ paths: drained ? ['$', '$.*', '$.features.*'] : ['$'], separator: '' });
+    this.parser.onValue = ({ value, parent, stack }) => {
+      if (stack.length === 0) this.records.push(value);
+      this.open = stack.length > 1 ? stack[1].value : parent;
     };
     this.tokenizer.onToken = (info) => {
       this.refusedAt = info.offset;
@@ -78,7 +91,7 @@ export class StreamParser {
       else this.tokenizeAround(literalsBefore(block.start), from, block.start);
       const inside = literalsBefore(block.end);
       const value = parseBlock(this.window, block, inside);
-      if (value) this.sharedEnds.share(value);
+      if (value) this.sharedEnds?.share(value);
       if (value) this.insert(value, block.start);
       else this.tokenizeAround(inside, block.start, block.end);
       from = block.end;
@@ -91,6 +104,19 @@ export class StreamParser {
     }
     [this.line, this.column] = this.locate(rest);
     this.window = this.window.slice(rest);
+  }
+
+  /** Hands over the finished records, and a copy of the open one with the features that it has finished. */
+  drain(): [finished: unknown[], open?: unknown] {
+    const finished = this.records.splice(0);
+    const open = this.open as Record<string, unknown> | undefined;
+    const list = Array.isArray(open)
+      ? open
+      : (open?.type ?? 'FeatureCollection') === 'FeatureCollection' && open?.features;
+    if (!Array.isArray(list) || list.length < 2) return [finished];
+    // The last may be half parsed.
+    const features = list.splice(0, list.length - 1);
+    return [finished, list === this.open ? features : { ...open, features }];
   }
 
   /** The values at the top level: one for a document, several for a sequence. */

@@ -4,7 +4,7 @@ import { NetmendError } from '../../support/errors.js';
 import { CHUNK_BYTES, type ReadEvents } from '../input/source.js';
 import { StreamParser } from './parse-stream.js';
 import { joinRecords } from './sequence.js';
-import { settleNumbers } from './settle-numbers.js';
+import { NumberSettler } from './settle-numbers.js';
 
 const PROGRESS_STEP = 4e6;
 
@@ -24,7 +24,9 @@ export async function readStream(texts: AsyncIterable<string>, name: string, eve
   }
   const records = parser.end();
   if (records.length === 0) throw new NetmendError(`${name} is empty.`);
-  const warning = settleNumbers(records, parser.sawLiterals);
+  const settler = new NumberSettler();
+  settler.settle(records, parser.sawLiterals);
+  const warning = settler.warning();
   if (warning) events.warn(`${name} ${warning}`);
   return records.length === 1 ? records[0] : joinRecords(records, name);
 }

@@ -56,6 +56,9 @@ export class Scanner {
   /** The commas so far in each of them. */
   private readonly commas = new Int32Array(MAX_DEPTH + 1);
 
+  /** Down to this depth, items are taken away as they come, and so may be any number. */
+  constructor(private readonly drainedDepth = -1) {}
+
   /** `text` is the rest of the last window and what follows it. */
   scan(text: string): Scan {
     const blocks: Span[] = [];
@@ -80,7 +83,8 @@ export class Scanner {
         else if (isInteger(text, start, i + 1)) literals.push(signed(text, start, i + 1));
       } else if (code === COMMA) {
         rest = i + 1;
-        if (++commas[depth] === MAX_ITEMS) excess = `an array or object has more than ${MAX_ITEMS} items`;
+        if (++commas[depth] === MAX_ITEMS && depth > this.drainedDepth)
+          excess = `an array or object has more than ${MAX_ITEMS} items`;
       } else if (code === QUOTE) {
         i = closingQuote(text, i);
         if (i < 0) break;

@@ -20,34 +20,48 @@ function crsName(crs: unknown): string {
   return isDefaultCrs(crs) ? 'longitude and latitude' : toJSONText(crs);
 }
 
-export function joinRecords(records: unknown[], name: string): unknown {
-  const features: unknown[] = [];
-  const systems = new Set<string>();
-  let members: Members | undefined;
-  let crs: unknown;
-  for (const record of records) {
+export class RecordJoiner {
+  private readonly systems = new Set<string>();
+  private first: Members | undefined;
+  private firstIsOpen = false;
+  private crs: unknown;
+  private records = 0;
+
+  constructor(private readonly name: string) {}
+
+  /** The features of a record. One that is `open` comes again, with the features and members that follow. */
+  add(record: unknown, open = false): unknown[] {
     const object = (record ?? {}) as Members;
-    const isCollection = object.type === 'FeatureCollection' && Array.isArray(object.features);
+    const isCollection = (open || object.type === 'FeatureCollection') && Array.isArray(object.features);
     // A feature without a crs may rely on another record's. A collection speaks for itself.
-    if (isCollection || object.crs) systems.add(crsName(object.crs));
-    crs ||= object.crs;
-    if (isCollection) {
-      // The box of one collection does not hold the others.
-      const { features: own, bbox: _, ...others } = object;
-      members ??= others;
-      for (const feature of own as unknown[]) features.push(feature);
-    } else if (Array.isArray(record)) {
-      for (const item of record) features.push(asFeature(item));
-    } else {
-      features.push(asFeature(record));
+    if ((isCollection && !open) || object.crs) this.systems.add(crsName(object.crs));
+    if (this.systems.size > 1) {
+      const [first, second] = [...this.systems].map((system) => system.slice(0, 200));
+      throw new NetmendError(
+        `${this.name} mixes coordinate systems: ${first} and ${second}. Bring its parts into one with ogr2ogr -t_srs.`,
+      );
     }
+    this.crs ||= object.crs;
+    if (!open) this.records++;
+    if (!isCollection) return Array.isArray(record) ? record.map(asFeature) : [asFeature(record)];
+    const { features, ...others } = object;
+    if (!this.first || this.firstIsOpen) [this.first, this.firstIsOpen] = [others, open];
+    return features as unknown[];
   }
-  if (systems.size > 1) {
-    const [first, second] = [...systems].map((system) => system.slice(0, 200));
-    throw new NetmendError(
-      `${name} mixes coordinate systems: ${first} and ${second}. Bring its parts into one with ogr2ogr -t_srs.`,
-    );
+
+  /** Undefined where there is nothing to keep. */
+  members(): Members | undefined {
+    if (!this.first && !this.crs) return undefined;
+    const members: Members = { type: 'FeatureCollection', ...this.first, ...(this.crs ? { crs: this.crs } : {}) };
+    // The box of one collection does not hold the others.
+    if (this.records > 1) delete members.bbox;
+    return members;
   }
-  if (!members && !crs) return features;
-  return { type: 'FeatureCollection', ...members, ...(crs ? { crs } : {}), features };
+}
+
+export function joinRecords(records: unknown[], name: string): unknown {
+  const joiner = new RecordJoiner(name);
+  const features = records.flatMap((record) => joiner.add(record));
+  const members = joiner.members();
+  return members ? { ...members, features } : features;
 }

@@ -1,10 +1,10 @@
 // Features to text, a batch at a time, so that neither all features nor all text are in memory at once.
 
-import { SCHEMA_MEMBER } from '../../geojson/schema.js';
+import { columnsOf, measuresAlone, SCHEMA_MEMBER } from '../../geojson/schema.js';
 import { NetmendError } from '../../support/errors.js';
 import type { AnyFeature, Batches } from '../batches.js';
 import { isDefaultCrs } from './default-crs.js';
-import { toJSONText } from './json-text.js';
+import { markedReal, toJSONText, unmarked } from './json-text.js';
 
 export { toJSONText };
 
@@ -22,12 +22,26 @@ function* pieces(batch: AnyFeature[], print: (batch: AnyFeature[]) => string): G
   yield text;
 }
 
-function written({
-  features: _,
-  [SCHEMA_MEMBER]: _schema,
-  ...others
-}: Record<string, unknown>): Record<string, unknown> {
-  return others;
+/** Of the schema, GeoJSON keeps only what changes the meaning of its numbers. */
+function written(members: Record<string, unknown>): Record<string, unknown> {
+  const { features: _, [SCHEMA_MEMBER]: _schema, ...others } = members;
+  return measuresAlone(members) ? { ...others, [SCHEMA_MEMBER]: { z: false, m: true } } : others;
+}
+
+type Print = (features: AnyFeature[]) => string;
+
+/** Whole numbers in a column of reals are written as 2.0, by which GDAL and pandas know the column's type. */
+function printer(members: Record<string, unknown>, print: Print): Print {
+  const reals = columnsOf(members).filter(({ type }) => type.startsWith('float'));
+  if (reals.length === 0) return print;
+  const withMarks = (feature: AnyFeature): AnyFeature => {
+    const properties = feature.properties && { ...feature.properties };
+    for (const { name } of reals) {
+      if (properties && Number.isSafeInteger(properties[name])) properties[name] = markedReal(properties[name]);
+    }
+    return { ...feature, properties };
+  };
+  return (features) => unmarked(print(features.map(withMarks)));
 }
 
 async function* collection(members: Record<string, unknown>, batches: Batches): AsyncGenerator<string> {
@@ -36,7 +50,10 @@ async function* collection(members: Record<string, unknown>, batches: Batches): 
   let separator = '';
   for await (const batch of batches) {
     if (batch.length === 0) continue;
-    for (const text of pieces(batch, (some) => toJSONText(some).slice(1, -1))) {
+    for (const text of pieces(
+      batch,
+      printer(members, (some) => toJSONText(some).slice(1, -1)),
+    )) {
       yield separator + text;
       separator = ',';
     }
@@ -46,9 +63,17 @@ async function* collection(members: Record<string, unknown>, batches: Batches): 
   yield `]${late.map(([name, value]) => `,${toJSONText(name)}:${toJSONText(value)}`).join('')}}\n`;
 }
 
-async function* sequence(batches: Batches, prefix: string): AsyncGenerator<string> {
+async function* sequence(members: Record<string, unknown>, batches: Batches, prefix: string): AsyncGenerator<string> {
   for await (const batch of batches) {
-    yield* pieces(batch, (some) => some.map((feature) => `${prefix}${toJSONText(feature)}\n`).join(''));
+    yield* pieces(
+      batch,
+      printer(members, (some) => some.map((feature) => `${prefix}${toJSONText(feature)}\n`).join('')),
+    );
+  }
+  if (!isDefaultCrs(members.crs)) {
+    throw new NetmendError(
+      'The input gives its `crs` after its features, too late for a sequence. Name a .geojson file.',
+    );
   }
 }
 
@@ -59,5 +84,5 @@ async function* sequence(batches: Batches, prefix: string): AsyncGenerator<strin
 export function streamChunks(members: Record<string, unknown>, batches: Batches, path?: string): AsyncIterable<string> {
   const extension = /\.(geojsons|geojsonl|geojsonseq|ndjson|ndgeojson|jsonl)(?:\.gz)?$/i.exec(path ?? '')?.[1];
   if (!extension || !isDefaultCrs(members.crs)) return collection(members, batches);
-  return sequence(batches, extension.toLowerCase() === 'geojsons' ? '\x1e' : '');
+  return sequence(members, batches, extension.toLowerCase() === 'geojsons' ? '\x1e' : '');
 }

@@ -13,28 +13,36 @@ function toDoubles(array: unknown[]): void {
   }
 }
 
-/** Edits the records in place, and returns a warning if a value became null. Without literals there is no bigint. */
-export function settleNumbers(records: unknown[], sawLiterals: boolean): string | undefined {
-  let count = 0;
-  let firstKey: string | undefined;
+export class NumberSettler {
+  private count = 0;
+  private firstKey: string | undefined;
+  private sawLiterals = false;
 
-  function visit(container: Container, key: string | number, name: string, inProperties: boolean): void {
+  /** Edits the records in place. Without literals there is no bigint. */
+  settle(records: unknown[], sawLiterals: boolean): void {
+    this.sawLiterals = sawLiterals;
+    this.visit({ records }, 'records', '', false);
+  }
+
+  private visit(container: Container, key: string | number, name: string, inProperties: boolean): void {
     const value = container[key];
     if (typeof value === 'number' && !Number.isFinite(value)) {
       container[key] = null;
-      firstKey ??= name;
-      count++;
+      this.firstKey ??= name;
+      this.count++;
     } else if (Array.isArray(value)) {
       if (key !== 'coordinates' || inProperties) {
-        for (let i = 0; i < value.length; i++) visit(value as unknown as Container, i, name, inProperties);
-      } else if (sawLiterals) toDoubles(value);
+        for (let i = 0; i < value.length; i++) this.visit(value as unknown as Container, i, name, inProperties);
+      } else if (this.sawLiterals) toDoubles(value);
     } else if (typeof value === 'object' && value !== null) {
-      for (const member in value) visit(value as Container, member, member, inProperties || key === 'properties');
+      for (const member in value) this.visit(value as Container, member, member, inProperties || key === 'properties');
     }
   }
 
-  visit({ records }, 'records', '', false);
-  if (count === 0) return undefined;
-  const values = count === 1 ? '1 value that is' : `${count} values that are`;
-  return `has ${values} NaN or infinite, first in ${quote(firstKey)}. JSON has no such numbers, so null stands in.`;
+  /** If a value became null. */
+  warning(): string | undefined {
+    if (this.count === 0) return undefined;
+    const values = this.count === 1 ? '1 value that is' : `${this.count} values that are`;
+    return `has ${values} NaN or infinite, first in ${quote(this.firstKey)}. JSON has no such numbers, so null stands in.`;
+  }
 }

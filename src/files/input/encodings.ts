@@ -44,6 +44,14 @@ export function decoderOf(encoding: string): (bytes: Buffer) => string {
   return (bytes) => iconv.decode(bytes, encoding, { stripBOM: false });
 }
 
+/** Gives undefined for text that has a character which the encoding lacks. */
+export function encoderOf(encoding: string): (text: string) => Buffer | undefined {
+  return (text) => {
+    const bytes = iconv.encode(text, encoding);
+    return iconv.decode(bytes, encoding) === text ? bytes : undefined;
+  };
+}
+
 function streamDecoder(encoding: string): { write(bytes: Buffer): string; end(): string | undefined } {
   if (encoding !== 'utf-8') return iconv.getDecoder(encoding as iconv.Encoding);
   // U+FFFD may be part of a sound UTF-8 text, so here only the decoder can tell.

@@ -7,6 +7,7 @@ import { crsMember } from '../crs/member.js';
 import type { Format, Layer, ReadOptions } from '../format.js';
 import { admitSignals } from '../output/interrupts.js';
 import { ID_COLUMN } from '../table/columns.js';
+import { RARE_COLUMN, spreadRare } from '../table/rare-columns.js';
 import { InputFile } from './input-file.js';
 import type { Opened } from './open.js';
 import type { ReadEvents } from './source.js';
@@ -22,10 +23,13 @@ export interface FeatureStream {
 
 const FEATURES_BETWEEN_REPORTS = 20_000;
 
-function withId(feature: AnyFeature): AnyFeature {
+/** Puts back what a writer had to keep in columns of netmend's own. */
+function restored(feature: AnyFeature): AnyFeature {
+  if (feature.properties && RARE_COLUMN in feature.properties) spreadRare(feature.properties);
   if (!feature.properties || !(ID_COLUMN in feature.properties)) return feature;
-  const { [ID_COLUMN]: id, ...properties } = feature.properties;
-  return { type: 'Feature', ...(id !== null && { id }), properties, geometry: feature.geometry };
+  const { [ID_COLUMN]: given, ...properties } = feature.properties;
+  const id = given ?? feature.id;
+  return { type: 'Feature', ...(id !== undefined && { id }), properties, geometry: feature.geometry };
 }
 
 async function* finished({ schema, batches }: Layer, file: InputFile): AsyncGenerator<AnyFeature[]> {
@@ -33,13 +37,14 @@ async function* finished({ schema, batches }: Layer, file: InputFile): AsyncGene
   let reported = 0;
   try {
     for await (const batch of batches) {
-      yield batch.map((feature) => checkedFeature(withId(feature), count++));
+      yield batch.map((feature) => checkedFeature(restored(feature), count++));
       if (count - reported < FEATURES_BETWEEN_REPORTS) continue;
       reported = count;
       file.progress(`Reading: ${count} features`);
       await admitSignals();
     }
-    if (schema.columns) schema.columns = schema.columns.filter(({ name }) => name !== ID_COLUMN);
+    if (schema.columns)
+      schema.columns = schema.columns.filter(({ name }) => name !== ID_COLUMN && name !== RARE_COLUMN);
   } finally {
     file.close();
   }
@@ -51,9 +56,10 @@ export async function openLayer(
   options: ReadOptions,
   events: ReadEvents,
 ): Promise<FeatureStream> {
-  const file = await InputFile.from(opened, events).finally(opened.close);
+  const file = await InputFile.from(opened, events);
   try {
     const layer = await (await format.reader())(file, options);
+    if (opened.member) layer.schema.layer ??= opened.member;
     const crs = crsMember(layer.schema.crs);
     return {
       members: { type: 'FeatureCollection', ...(crs && { crs }), [SCHEMA_MEMBER]: layer.schema },

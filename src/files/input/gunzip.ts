@@ -3,10 +3,10 @@
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { NetmendError } from '../../support/errors.js';
-import { GZIP_ALLOWANCE, MAX_BYTES, MAX_GZIP_RATIO } from './limits.js';
+import { GZIP_ALLOWANCE, MAX_GZIP_RATIO } from './limits.js';
 import { CHUNK_BYTES, nameOf, tooLarge } from './source.js';
 
-export async function* gunzip(packed: AsyncIterable<Buffer>, path: string): AsyncGenerator<Buffer> {
+export async function* gunzip(packed: AsyncIterable<Buffer>, path: string, maxBytes: number): AsyncGenerator<Buffer> {
   const unpacker = createGunzip({ chunkSize: CHUNK_BYTES });
   // A failure on either side comes out of the loop below.
   pipeline(packed, unpacker, () => {});
@@ -14,7 +14,7 @@ export async function* gunzip(packed: AsyncIterable<Buffer>, path: string): Asyn
   try {
     for await (const chunk of unpacker as AsyncIterable<Buffer>) {
       total += chunk.length;
-      if (total > MAX_BYTES) throw tooLarge(path);
+      if (total > maxBytes) throw tooLarge(path);
       if (total > GZIP_ALLOWANCE && total > MAX_GZIP_RATIO * unpacker.bytesWritten) {
         throw new NetmendError(
           `${nameOf(path)} unpacks to more than ${MAX_GZIP_RATIO} times its size, which is the limit. ` +

@@ -17,11 +17,12 @@ export class InputFile implements ReadEvents {
   private readonly descriptor: number;
   private readonly cleanUps: (() => void)[] = [];
 
-  /** `path` is as the user gave it, and `location` is where the bytes lie. */
+  /** `path` is as the user gave it, `location` is where the bytes lie, and side files lie beside `origin`. */
   constructor(
     readonly path: string,
     private readonly events: ReadEvents,
     readonly location: string = path,
+    private readonly origin: string = location,
   ) {
     this.name = nameOf(path);
     try {
@@ -33,15 +34,21 @@ export class InputFile implements ReadEvents {
     this.size = fstatSync(this.descriptor).size;
   }
 
-  static async from({ path, bytes, seekable }: Opened, events: ReadEvents): Promise<InputFile> {
-    if (seekable) return new InputFile(path, events);
-    const scratch = new Scratch();
+  /** Closing the file closes `opened` too. */
+  static async from(opened: Opened, events: ReadEvents): Promise<InputFile> {
+    const { path, location, bytes, seekable } = opened;
+    let scratch: Scratch | undefined;
+    const cleanUp = (): void => {
+      scratch?.remove();
+      void opened.close();
+    };
     try {
-      const file = new InputFile(path, events, await scratch.save('input', bytes));
-      file.cleanUps.unshift(scratch.remove);
+      scratch = seekable ? undefined : new Scratch();
+      const file = new InputFile(path, events, (await scratch?.save('input', bytes)) ?? location, location);
+      file.cleanUps.unshift(cleanUp);
       return file;
     } catch (error) {
-      scratch.remove();
+      cleanUp();
       throw error;
     }
   }
@@ -79,9 +86,9 @@ export class InputFile implements ReadEvents {
 
   /** The file of the same name with another extension, such as `prj`, in any case. */
   sidePath(extension: string): string | undefined {
-    if (isStandardInput(this.path)) return undefined;
-    const stem = basename(this.path).replace(/(?:\.[^.]*)?(?:\.gz)?$/i, '');
-    const folder = dirname(this.path);
+    if (isStandardInput(this.origin)) return undefined;
+    const stem = basename(this.origin).replace(/(?:\.[^.]*)?(?:\.gz)?$/i, '');
+    const folder = dirname(this.origin);
     const isFile = (name: string): boolean =>
       statSync(join(folder, name), { throwIfNoEntry: false })?.isFile() === true;
     try {

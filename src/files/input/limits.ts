@@ -5,7 +5,7 @@ export const MIB = 2 ** 20;
 /** Levels of arrays and objects. GeoJSON needs eight; recursive code overflows the stack at a few thousand. */
 export const MAX_DEPTH = 256;
 
-/** Bytes of one input, after unpacking. */
+/** Bytes of one input that is read whole, after unpacking. */
 export const MAX_BYTES = 8192 * MIB;
 
 /** Unpacked bytes to one byte of gzip. GeoJSON packs between 3 and 50 to 1, and gzip's own ceiling is 1032. */

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { MIB } from './limits.js';
 import { isStandardInput, lookAhead, readChunks } from './source.js';
 
@@ -10,12 +10,17 @@ const HEAD_BYTES = 65_536;
 
 /** An input whose first bytes have been looked at. */
 export interface Opened {
+  /** As messages name it. */
   path: string;
+  /** Where it lies, with its side files. For a member of a zip archive, that is a temporary folder. */
+  location: string;
+  /** The name that a member of a zip archive has as a layer. */
+  member?: string;
   head: Buffer;
   /** From the start, with gzip unpacked. */
   bytes: AsyncGenerator<Buffer>;
   gzipped: boolean;
-  /** The bytes lie in a file at `path`, just so. */
+  /** The bytes lie in a file at `location`, just so. */
   seekable: boolean;
   close(): Promise<void>;
 }
@@ -30,15 +35,19 @@ export function startsAsJSON(head: Buffer): boolean {
   return /^(?:\xef\xbb\xbf)?\s*[[{]/.test(head.toString('latin1', 0, 4096));
 }
 
-export async function open(path: string): Promise<Opened> {
-  const source = readChunks(path, WHOLE_BYTES);
+export async function open(location: string, maxBytes: number, path: string = location): Promise<Opened> {
+  if (/\.gdb[/\\]?$/i.test(location) && existsSync(location)) {
+    const { conversion } = await import('./other-formats.js');
+    throw conversion({ name: 'a file geodatabase', extension: 'gdb', layered: true }, location.replace(/[/\\]$/, ''));
+  }
+  const source = readChunks(location, WHOLE_BYTES, maxBytes);
   const close = async (): Promise<void> => void (await source.return(undefined));
   try {
     let [head, bytes] = await withHead(source);
     const gzipped = head[0] === 0x1f && head[1] === 0x8b;
-    if (gzipped) [head, bytes] = await withHead((await import('./gunzip.js')).gunzip(bytes, path));
-    const seekable = !gzipped && !isStandardInput(path) && statSync(path).isFile();
-    return { path, head, bytes, gzipped, seekable, close };
+    if (gzipped) [head, bytes] = await withHead((await import('./gunzip.js')).gunzip(bytes, path, maxBytes));
+    const seekable = !gzipped && !isStandardInput(location) && statSync(location).isFile();
+    return { path, location, head, bytes, gzipped, seekable, close };
   } catch (error) {
     await close();
     throw error;

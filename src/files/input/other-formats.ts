@@ -1,4 +1,4 @@
-// Recognises what is not GeoJSON, and says how to convert it.
+// Recognises what netmend does not read, and says how to convert it.
 
 import { NetmendError } from '../../support/errors.js';
 import { utf16Of } from './decode.js';
@@ -12,60 +12,27 @@ interface Format {
   source?: (file: string) => string;
   /** Before the input's path, for one of GDAL's virtual file systems or drivers. */
   prefix?: string;
+  suffix?: string;
+  layered?: boolean;
   note?: string;
 }
 
 const SEVERAL_LAYERS = 'If it has several layers, add the name of one at the end.';
-const osmLines = (file: string): string => `${file} lines`;
 
 /** By their first bytes, read as Latin-1. */
 const BINARY_FORMATS: [(head: string) => boolean, Format][] = [
-  [(head) => head.startsWith('\0\0\x27\x0a'), { name: 'a Shapefile', extension: 'shp' }],
-  [
-    (head) => head.startsWith('PK\x03\x04'),
-    {
-      name: 'a zip archive, such as a zipped Shapefile',
-      extension: 'zip',
-      prefix: '/vsizip/',
-      note: 'If the data lies in a folder of the archive, add /FOLDER to its name.',
-    },
-  ],
-  [
-    (head) => head.startsWith('SQLite format 3\0'),
-    { name: 'a GeoPackage or another SQLite database', extension: 'gpkg', note: SEVERAL_LAYERS },
-  ],
   [(head) => head.startsWith('fgb') && head.startsWith('fgb', 4), { name: 'a FlatGeobuf file', extension: 'fgb' }],
-  [
-    (head) => head.startsWith('PAR1'),
-    {
-      name: 'a Parquet file',
-      extension: 'parquet',
-      note: "This needs a GDAL with the Parquet driver; Debian 12's lacks it.",
-    },
-  ],
-  [
-    (head) => head.startsWith('OSMHeader', 6),
-    { name: 'an OpenStreetMap PBF file', extension: 'pbf', source: osmLines },
-  ],
+  [(head) => /^\s*0\s+SECTION\s/.test(head), { name: 'a DXF drawing', extension: 'dxf' }],
+  [(head) => /^!table\s/i.test(head), { name: 'a MapInfo table', extension: 'tab' }],
 ];
 
 const TEXT_FORMATS: [RegExp, Format][] = [
-  [/^<.*<osm[\s>]|^<osm[\s>]/s, { name: 'OpenStreetMap XML', extension: 'osm', source: osmLines }],
-  [/^<.*<kml[\s>]|^<kml[\s>]/s, { name: 'KML', extension: 'kml', note: SEVERAL_LAYERS }],
+  [/^<.*<kml[\s>]|^<kml[\s>]/s, { name: 'KML', extension: 'kml', layered: true }],
   [
     /^<.*<gpx[\s>]|^<gpx[\s>]/s,
     { name: 'GPX', extension: 'gpx', source: (file) => `${file} tracks`, note: 'For routes, end it with "routes".' },
   ],
-  [/^<.*opengis\.net\/gml/s, { name: 'GML', extension: 'gml', note: SEVERAL_LAYERS }],
-  [
-    /^[^{[<\n]*[,;\t].*LINESTRING/is,
-    {
-      name: 'CSV with WKT geometry',
-      extension: 'csv',
-      prefix: 'CSV:',
-      source: (file) => `${file} -oo 'GEOM_POSSIBLE_NAMES=wkt,geom*,the_geom' -oo KEEP_GEOM_COLUMNS=NO`,
-    },
-  ],
+  [/^<.*opengis\.net\/gml/s, { name: 'GML', extension: 'gml', layered: true }],
 ];
 
 /** Packings and encodings that need another tool than ogr2ogr. */
@@ -83,24 +50,27 @@ function shellQuote(word: string): string {
   return /^[\w./:+,@=-]+$/.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
 }
 
-function conversion(format: Format, path: string, gzipped: boolean): NetmendError {
+export function conversion(format: Format, path: string, gzipped = false): NetmendError {
   const piped = isStandardInput(path) || path.startsWith('/dev/fd/');
   const file = piped ? `input.${format.extension}` : gzipped ? path.replace(/\.gz$/i, '') : path;
   const stem = file.replace(/\.[^./\\]*$/, '');
   // Never a name that the user's own files are likely to have: ogr2ogr replaces a GeoJSON file without asking.
   const output = shellQuote(`${stem}.converted.geojson`);
-  const input = shellQuote((format.prefix ?? '') + file);
+  const input = shellQuote((format.prefix ?? '') + file + (format.suffix ?? ''));
   const first = piped ? `Save it${gzipped ? ' unpacked' : ''} as ${file} and convert` : 'Unpack it and convert';
   const lines = [
-    `${nameOf(path)} is ${format.name}, not GeoJSON. ${piped || gzipped ? first : 'Convert'} it with:`,
+    `${nameOf(path)} is ${format.name}, which netmend does not read. ${piped || gzipped ? first : 'Convert'} it with:`,
     `  ogr2ogr -f GeoJSON ${output} ${format.source?.(input) ?? input}`,
   ];
-  return new NetmendError([...lines, ...(format.note ? [format.note] : [])].join('\n'));
+  return new NetmendError(
+    [...lines, ...(format.layered ? [SEVERAL_LAYERS] : []), ...(format.note ? [format.note] : [])].join('\n'),
+  );
 }
 
 /** Throws if the first bytes are those of another format. */
 export function refuseOtherBytes(head: Buffer, path: string, gzipped: boolean): void {
   const bytes = head.toString('latin1');
+  if (/\.(?:dbf|prj|cpg)$/i.test(path)) throw new NetmendError(`${path} is a part of a Shapefile. Name its .shp file.`);
   for (const [matches, format] of BINARY_FORMATS) if (matches(bytes)) throw conversion(format, path, gzipped);
   for (const [start, name, command] of WRAPPERS) {
     if (bytes.startsWith(start))
@@ -109,18 +79,19 @@ export function refuseOtherBytes(head: Buffer, path: string, gzipped: boolean): 
   const text = new TextDecoder(utf16Of(head) ?? 'utf-8').decode(head).trimStart();
   for (const [pattern, format] of TEXT_FORMATS) if (pattern.test(text)) throw conversion(format, path, gzipped);
   if (text.startsWith('<')) {
-    throw new NetmendError(`${nameOf(path)} is HTML or XML, not GeoJSON. A failed download often leaves such a page.`);
+    throw new NetmendError(
+      `${nameOf(path)} is HTML or XML of no format that netmend reads. A failed download often leaves such a page.`,
+    );
   }
   if (text.startsWith('version https://git-lfs')) {
-    throw new NetmendError(`${nameOf(path)} is a Git LFS pointer, not GeoJSON. Fetch the file with: git lfs pull`);
+    throw new NetmendError(`${nameOf(path)} is a Git LFS pointer, not the data. Fetch the file with: git lfs pull`);
   }
 }
 
 /** Throws if the document is another format that is written in JSON. */
 export function refuseOtherJSON(document: unknown, path: string, gzipped: boolean): void {
   const { type, features, elements, geometryType } = (document ?? {}) as Record<string, unknown>;
-  if (type === 'Topology')
-    throw conversion({ name: 'TopoJSON', extension: 'topojson', note: SEVERAL_LAYERS }, path, gzipped);
+  if (type === 'Topology') throw conversion({ name: 'TopoJSON', extension: 'topojson', layered: true }, path, gzipped);
   if (type !== undefined) return;
   if (Array.isArray(features) && (geometryType || features[0]?.attributes || features[0]?.geometry?.paths)) {
     throw conversion({ name: 'Esri JSON', extension: 'json', prefix: 'ESRIJSON:' }, path, gzipped);
@@ -128,8 +99,7 @@ export function refuseOtherJSON(document: unknown, path: string, gzipped: boolea
   if (Array.isArray(elements)) {
     throw new NetmendError(
       `${nameOf(path)} is Overpass JSON, not GeoJSON. Export it as GeoJSON from Overpass Turbo, or run the query with ` +
-        '[out:xml] and (._;>;); out; then save the result as input.osm and convert it with:\n' +
-        '  ogr2ogr -f GeoJSON input.converted.geojson input.osm lines',
+        '[out:xml] and (._;>;); out; netmend reads the XML that it gives.',
     );
   }
 }

@@ -33,7 +33,7 @@ export function nameOf(path: string): string {
 
 export function tooLarge(path: string): NetmendError {
   return new NetmendError(
-    `${nameOf(path)} holds more than the limit of ${MAX_BYTES / 1024 / MIB} GiB. Split it by area, as ogr2ogr -spat does.`,
+    `${nameOf(path)} holds more than the limit of ${MAX_BYTES / 1024 / MIB} GiB. Only a run in tiles and a stream take more.`,
   );
 }
 
@@ -63,18 +63,18 @@ async function readUpTo(descriptor: number, size: number): Promise<Buffer> {
 }
 
 /** A file of up to `wholeBytes` comes as one chunk, which saves joining them. */
-export async function* readChunks(path: string, wholeBytes: number): AsyncGenerator<Buffer> {
+export async function* readChunks(path: string, wholeBytes: number, maxBytes: number): AsyncGenerator<Buffer> {
   let opened: number | undefined;
   try {
     if (!isStandardInput(path)) opened = openSync(path, 'r');
     const descriptor = opened ?? 0;
     const { size } = fstatSync(descriptor);
-    if (size > MAX_BYTES) throw tooLarge(path);
+    if (size > maxBytes) throw tooLarge(path);
     const chunkBytes = size <= wholeBytes ? Math.max(size + 1, CHUNK_BYTES) : CHUNK_BYTES;
     for (let total = 0; ; ) {
       const chunk = await readUpTo(descriptor, chunkBytes);
       total += chunk.length;
-      if (total > MAX_BYTES) throw tooLarge(path);
+      if (total > maxBytes) throw tooLarge(path);
       if (chunk.length > 0) yield chunk;
       if (chunk.length < chunkBytes) return;
     }

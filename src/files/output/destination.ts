@@ -77,7 +77,9 @@ export function findDestinations(paths: (string | undefined)[]): Destination[] {
     }
     if (destination.kind === 'device') return destination;
     const place = destination.kind === 'file' ? destination.path : destination.descriptor;
-    if (taken.has(place)) throw refusal(path, 'two outputs would go there. Give each its own file');
+    // A GeoPackage takes each output as a layer.
+    if (taken.has(place) && !/\.gpkg$/i.test(path ?? ''))
+      throw refusal(path, 'two outputs would go there. Give each its own file');
     taken.add(place);
     return destination;
   });

@@ -1,6 +1,7 @@
 // What a writer writes into: the output's own file and its side files, all of which take their names together.
 
 import { closeSync, existsSync, openSync } from 'node:fs';
+import { basename } from 'node:path';
 import { NetmendError } from '../../support/errors.js';
 import { type Chunks, writeChunks } from './chunks.js';
 import { type Destination, findDestinations } from './destination.js';
@@ -24,6 +25,11 @@ export class Target {
     readonly temporaries: Temporaries,
   ) {
     this.name = path === undefined || path === '-' ? 'Standard output' : path;
+  }
+
+  /** The file's name without its folder and extensions, for a layer that has none of its own. */
+  get stem(): string {
+    return basename(this.name).replace(/(?:\.shp)?\.[^.]*?(?:\.gz)?$/i, '') || 'layer';
   }
 
   /** Writes the output itself, packed if its name ends in .gz, or else the side file with this extension. */

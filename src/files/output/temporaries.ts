@@ -1,6 +1,17 @@
 // Temporary files that either take their final names or vanish, also when the process is interrupted.
 
-import { closeSync, fchmodSync, fchownSync, openSync, renameSync, rmSync, type Stats } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  closeSync,
+  fchmodSync,
+  fchownSync,
+  openSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { NetmendError } from '../../support/errors.js';
 import { explain } from './destination.js';
@@ -17,6 +28,7 @@ function attempt(action: () => void): void {
 export class Temporaries {
   private readonly temporaryByTarget = new Map<string, string>();
   private readonly outdated = new Set<string>();
+  private readonly claimed = new Set<string>();
   private cleanUp: (() => void) | undefined;
 
   /** Makes an empty file beside the target, as renaming is atomic only within a file system. Returns its path. */
@@ -37,6 +49,22 @@ export class Temporaries {
     }
     closeSync(descriptor);
     return path;
+  }
+
+  /** Makes a finished file, on the target's file system, its temporary. */
+  adopt(target: string, earlier: Stats | undefined, finished: string): void {
+    const path = this.of(target) ?? this.create(target, earlier);
+    const { mode, uid, gid } = statSync(path);
+    attempt(() => chownSync(finished, -1, gid));
+    attempt(() => chownSync(finished, uid, -1));
+    attempt(() => chmodSync(finished, mode & 0o777));
+    renameSync(finished, path);
+  }
+
+  /** Notes a part of a file, such as a layer, so that two outputs cannot both write it. */
+  claim(part: string): void {
+    if (this.claimed.has(part)) throw new NetmendError(`${part} cannot be written: two outputs would go there.`);
+    this.claimed.add(part);
   }
 
   /** The temporary that will become `target`, if there is one. */

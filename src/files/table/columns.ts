@@ -13,6 +13,8 @@ export interface FittedColumn extends Column {
   /** The type is a guess from the values. Write such dates and times as text if they would not read back the same. */
   inferred: boolean;
   holdsIds?: boolean;
+  /** Where every value is a number: the lowest and the highest, with 0 among them. */
+  range?: [low: number | bigint, high: number | bigint];
 }
 
 /** What `cellOf` gives. Text, dates, times, binary and json are strings. */
@@ -90,6 +92,16 @@ export class ColumnSurvey {
   }
 
   fit(name: string, declared: Column | undefined, warn: (message: string) => void): FittedColumn {
+    const column = this.fitType(name, declared, warn);
+    return [...this.kinds].every((kind) => kind === 'numbers') ? { ...column, range: [this.low, this.high] } : column;
+  }
+
+  /** The file wrote a whole number as 2.0. */
+  expectFractions(): void {
+    this.fractions ||= !this.inexact;
+  }
+
+  private fitType(name: string, declared: Column | undefined, warn: (message: string) => void): FittedColumn {
     if (declared && this.holds(declared.type)) {
       const outgrown = declared.type === 'text' && this.longest > (declared.width ?? Infinity);
       return { ...declared, ...(outgrown && { width: this.longest }), inferred: false };

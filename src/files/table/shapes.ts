@@ -32,13 +32,12 @@ export class ShapeSurvey {
   finish(
     schema: Schema,
     warn: (message: string) => void,
-  ): { geometryTypes: Set<Geometry['type']>; box: Box | undefined; z: boolean; m: boolean } {
+  ): { geometryTypes: Set<Geometry['type']>; box: Box | undefined; z: boolean; m: boolean; shortest: number } {
     const { geometryTypes, box, shortest, longest } = this;
-    if (longest === 0) return { geometryTypes, box: undefined, z: schema.z === true, m: schema.m === true };
+    if (longest === 0) return { geometryTypes, box: undefined, z: schema.z === true, m: schema.m === true, shortest };
     const m = longest > 3 || schema.m === true;
-    const z = longest > 2 && (this.hasHeights || !m || schema.z !== false);
-    if (z && shortest < 3) warn('has heights (Z) for only some positions. The others get 0.');
+    const z = longest > 2 && (this.hasHeights || schema.z !== false);
     if (longest > 4) warn('has no place for the numbers of a position after x, y, Z and M. They are left out.');
-    return { geometryTypes, box, z, m };
+    return { geometryTypes, box, z, m, shortest };
   }
 }

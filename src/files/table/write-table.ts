@@ -6,6 +6,7 @@ import { InputFile } from '../input/input-file.js';
 import { admitSignals } from '../output/interrupts.js';
 import { Scratch } from '../output/scratch.js';
 import type { Target } from '../output/target.js';
+import { packRare } from './rare-columns.js';
 import { TableSurvey } from './table.js';
 
 async function* records(batches: Batches, survey: TableSurvey): AsyncGenerator<Uint8Array> {
@@ -25,9 +26,9 @@ function* replay(file: InputFile): Generator<AnyFeature[]> {
   }
 }
 
-async function* interruptible(batches: Batches): AsyncGenerator<AnyFeature[]> {
+async function* interruptible(batches: Batches, rare?: Set<string>): AsyncGenerator<AnyFeature[]> {
   for await (const batch of batches) {
-    yield batch;
+    yield rare?.size ? batch.map((feature) => packRare(feature, rare)) : batch;
     await admitSignals();
   }
 }
@@ -35,6 +36,7 @@ async function* interruptible(batches: Batches): AsyncGenerator<AnyFeature[]> {
 /** Surveys the features and then writes them. Those that come only once wait in a temporary file meanwhile. */
 export async function writeTable(
   writer: Writer,
+  mostColumns: number,
   target: Target,
   { members, batches }: { members: Record<string, unknown>; batches: Batches | (() => Batches) },
   { layer, onWarning }: { layer?: string; onWarning?: (message: string) => void },
@@ -42,8 +44,8 @@ export async function writeTable(
   const survey = new TableSurvey();
   const warn = (message: string): void => onWarning?.(message);
   const write = (again: () => Batches): Promise<void> => {
-    const found = survey.finish(members, (message) => warn(`${target.name} ${message}`));
-    return writer({ ...found, layer, warn, batches: () => interruptible(again()) }, target);
+    const { rare, ...found } = survey.finish(members, mostColumns, (message) => warn(`${target.name} ${message}`));
+    return writer({ ...found, layer, warn, batches: () => interruptible(again(), rare) }, target);
   };
   if (typeof batches === 'function') {
     for await (const batch of interruptible(batches())) survey.add(batch);
