@@ -143,17 +143,6 @@ function inherited(ranked: Edge[], coordinates: Position[], length: number): Edg
   return merged;
 }
 
-export function mergeAttributes(ranked: Edge[]): EdgeAttributes {
-  const merged = inherited(ranked, ranked[0].coordinates, ranked[0].attributes.length);
-  merged.properties &&= { ...merged.properties };
-  for (const { attributes } of ranked.slice(1)) {
-    if (!attributes.properties) continue;
-    merged.properties ??= {};
-    fillBlanks(merged.properties, attributes.properties);
-  }
-  return merged;
-}
-
 /** One edge, with this course, for copies that lie side by side. Earlier copies give their values first. */
 export function mergeCopies(network: Network, copies: Part[], coordinates: Position[]): Merged {
   const semantics = semanticsOf(network);

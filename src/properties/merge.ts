@@ -123,3 +123,21 @@ export function copyProperties(semantics: Semantics, copies: Piece[], length: nu
   }
   return merged;
 }
+
+/** A line takes the totals of a sliver that goes. If that was cut from its start (0) or end (1), the name there too. */
+export function absorb(
+  { roles }: Semantics,
+  properties: GeoJsonProperties,
+  sliver: GeoJsonProperties,
+  end: 0 | 1 | undefined,
+): GeoJsonProperties {
+  const totals = roles.totals.filter((name) => numberIn(own(sliver, name)));
+  const names = end === undefined ? [] : roles.ends.map((pair) => pair[end]);
+  const lacking = names.filter((name) => own(properties, name) === null && !isBlank(own(sliver, name)));
+  if (totals.length + lacking.length === 0) return properties;
+  const result = { ...properties };
+  const both = [properties, sliver].map((each) => ({ properties: each, length: 0 }));
+  for (const name of totals) addUp(result, both, name, false);
+  for (const name of lacking) copyValue(result, name, sliver);
+  return result;
+}

@@ -60,11 +60,3 @@ export interface Piece {
   properties: GeoJsonProperties;
   length: number;
 }
-
-export function agreeOn(names: string[], a: GeoJsonProperties, b: GeoJsonProperties): boolean {
-  return names.every((name) => sameValue(own(a, name), own(b, name)));
-}
-
-export function differences(a: GeoJsonProperties, b: GeoJsonProperties): string[] {
-  return Object.keys({ ...a, ...b }).filter((name) => !sameValue(own(a, name), own(b, name)));
-}

@@ -6,9 +6,19 @@ import { semanticsOf } from '../network/space-of.js';
 import type { Network } from '../network/types.js';
 import { isEmpty, own } from '../properties/values.js';
 import { quote } from '../support/errors.js';
-import type { Change } from './change.js';
+import type { Change, ChangeKind } from './change.js';
 
-const NO_JOINS = new Set(['duplicate', 'false node', 'island', 'point', 'spur', 'reversed', 'trap']);
+const JOINS = new Set<ChangeKind>([
+  'unsplit junction',
+  'crossing',
+  'near nodes',
+  'near touch',
+  'corner',
+  'gap',
+  'overshoot',
+  'undershoot',
+  'snap',
+]);
 const MANY = 5;
 /** Twice the share of the input's own nodes that may be mixed. */
 const LEAST_SHARE = 0.1;
@@ -32,7 +42,7 @@ export function watchJoins(network: Network): (changes: Iterable<Change>) => Joi
   return (changes) => {
     const counts: JoinCounts = { joins: 0, mixed: new Map() };
     for (const { kind, sources } of systems.length > 0 ? changes : []) {
-      if (sources.length < 2 || NO_JOINS.has(kind)) continue;
+      if (sources.length < 2 || !JOINS.has(kind)) continue;
       counts.joins++;
       for (const name of systems) {
         const values = sources.map((source) => own(bySource.get(source), name)).filter((value) => !isEmpty(value));

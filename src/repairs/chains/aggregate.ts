@@ -10,8 +10,6 @@ import { roleLists } from '../../properties/roles.js';
 import { splitProperties } from '../../properties/split.js';
 import { isEmpty, own } from '../../properties/values.js';
 
-export type { Aggregator } from '../../properties/aggregate.js';
-
 /** Refuses arithmetic on what is no number, while nothing has been changed yet. */
 export function checkAggregate(edges: Edge[], aggregate: Aggregate): void {
   for (const [name, how] of Object.entries(aggregate)) {

@@ -15,8 +15,8 @@ import { checkAggregate } from './aggregate.js';
 import { type Chain, type ChainRules, courseOf, findChains, partOf, reverseChain } from './chains.js';
 
 export interface RemoveFalseNodesOptions {
-  /** A node stays where one of these properties changes. */
-  splitOn?: string | readonly string[];
+  /** A node stays where one of these properties changes; with `true`, where any does that describes the line. */
+  splitOn?: SplitOn;
   /** How to combine a property's values. By default the longest piece that has one gives it. */
   aggregate?: Aggregate;
   /** The positions of nodes that must stay. */
@@ -31,7 +31,7 @@ export const FALSE_NODE_RULES: Rules<RemoveFalseNodesOptions> = {
 
 export function chainRulesOf(workspace: Workspace, options: RemoveFalseNodesOptions): ChainRules {
   const { splitOn, keep, aggregate = {} } = options;
-  const all = [splitOn as SplitOn].flat().includes(true) ? 'all' : undefined;
+  const all = [splitOn].flat().includes(true) ? 'all' : undefined;
   const others = splitOn === undefined ? profileOf(workspace.network)?.splitOn : all;
   return {
     stops: { names: namedIn(splitOn), others, except: Object.keys(aggregate) },

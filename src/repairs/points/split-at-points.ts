@@ -58,7 +58,7 @@ function cutLines(workspace: Workspace, points: GivenPoint[], tolerance: number)
     const sources = sourcesOf(cutAll(workspace, edits, landing).map(({ edge }) => edge));
     const site = `${landing.at} ${sources}`;
     if ((distance as number) >= (changes.get(site)?.distance ?? Infinity)) continue;
-    changes.set(site, { kind: 'point' as string, at: landing.at, sources, distance, point: point.index } as Change);
+    changes.set(site, { kind: 'point', at: landing.at, sources, distance, point: point.index });
   }
   edits.apply();
   return [...changes.values()];
