@@ -22,4 +22,9 @@ export { type PointsResult, type SplitAtPointsOptions, splitAtPoints } from './r
 export { type RepairResult, repair } from './repairs/repair.js';
 export { type MergeNodesOptions, mergeNodes } from './repairs/slivers/merge-nodes.js';
 export { type RemoveSpursOptions, removeSpurs } from './repairs/slivers/remove-spurs.js';
+export {
+  type ConsolidateIntersectionsOptions,
+  consolidateIntersections,
+} from './simplify/consolidate-intersections.js';
+export { type SimplifyOptions, simplify } from './simplify/simplify.js';
 export { NetmendError } from './support/errors.js';

@@ -51,13 +51,24 @@ const REPAIR_OPTIONS: FlagName[] = [
   'removeFalseNodes',
 ];
 
+const REPAIR_OUTPUTS: FlagName[] = [
+  'output',
+  'changes',
+  'report',
+  'nodes',
+  'sources',
+  'routing',
+  'others',
+  ...LINE_OUTPUTS,
+];
+
 function repairCommand(
   name: string,
   summary: string,
   step: (network: Network, options: never) => RepairResult,
   options: FlagName[],
 ): CommandSpec {
-  const outputs: FlagName[] = ['output', 'changes', 'report', 'nodes', 'sources', 'routing', 'others', ...LINE_OUTPUTS];
+  const outputs = [...REPAIR_OUTPUTS];
   if (options.includes('minLength')) outputs.push('dropped');
   return { name, summary, options, outputs, run: (job) => runRepair(job, step) };
 }
@@ -99,6 +110,20 @@ export const COMMANDS: CommandSpec[] = [
     'points',
   ]),
   repairCommand('remove-islands', 'drop small components', removeIslands, ISLAND_OPTIONS),
+  {
+    name: 'simplify',
+    summary: 'leave one centre line for each street and one node for each junction',
+    options: ['exclude', 'maxWidth', 'roadClass', 'noRoadClass', 'keep', 'splitAtJunctions'],
+    outputs: REPAIR_OUTPUTS,
+    run: async (job) => (await import('./run-simplify.js')).runSimplify(job, 'simplify'),
+  },
+  {
+    name: 'consolidate-intersections',
+    summary: 'make one node of the junctions that short links join',
+    options: ['longestLink', 'keep', 'splitAtJunctions'],
+    outputs: REPAIR_OUTPUTS,
+    run: async (job) => (await import('./run-simplify.js')).runSimplify(job, 'consolidateIntersections'),
+  },
   {
     name: 'enclosures',
     summary: 'write the polygons that the lines enclose, such as street blocks',

@@ -26,6 +26,9 @@ export interface Segment extends Polyline {
   id: number;
   /** How many more of the limit's polygons lie on its left than on its right. */
   cover: number;
+  /** The first line that runs along it, or -1 for the limit, and which of that line's segments it is part of. */
+  readonly line: number;
+  readonly index: number;
 }
 
 /** The vertices at which segments are to be cut. */
@@ -66,14 +69,13 @@ export class Drawing {
   private readonly pairs = new PointTable();
   private readonly segmentOfPair: Segment[] = [];
 
-  /** Draws the network, and the rings of a limit, which have their inside on their left. */
-  constructor(workspace: Workspace, limit: Position[][]) {
+  /** Draws the network or some lines of it, and the rings of a limit, which have their inside on their left. */
+  constructor(workspace: Workspace, limit: Position[][], lines = workspace.edges.map((edge) => edge.coordinates)) {
     this.space = workspace.space;
     this.vertices = new Vertices(workspace);
     this.index = new SegmentIndex<Segment>(this.space, []);
     // The limit goes first, so that its corners stay where they are.
     this.addLines(limit, 1);
-    const lines = workspace.edges.map(({ coordinates }) => coordinates);
     this.addLines(lines, 0);
     // From here on, nothing remembers the order or the direction of the lines.
     this.segments.sort((a, b) => a.from - b.from || a.to - b.to);
@@ -104,13 +106,14 @@ export class Drawing {
     const lines = written.map((line) => withoutHalfTurns(this.space, line));
     const vertices = this.vertices.weld(lines.flat());
     let first = 0;
-    for (const { length } of lines) {
-      for (let i = first + 1; i < first + length; i++) this.addSegment(vertices[i - 1], vertices[i], cover);
+    for (const [line, { length }] of lines.entries()) {
+      for (let i = 0; i < length - 1; i++)
+        this.addSegment(vertices[first + i], vertices[first + i + 1], cover, cover ? -1 : line, i);
       first += length;
     }
   }
 
-  private addSegment(start: number, end: number, cover: number): void {
+  private addSegment(start: number, end: number, cover: number, line: number, index: number): void {
     if (start === end) return;
     const from = Math.min(start, end);
     const to = Math.max(start, end);
@@ -119,7 +122,7 @@ export class Drawing {
     if (!segment || segment.dropped) {
       const { positions } = this.vertices;
       const coordinates = [positions[from], beside(this.space, positions[to], positions[from])];
-      segment = { coordinates, dropped: false, from, to, id: this.segments.length, cover: 0 };
+      segment = { coordinates, dropped: false, from, to, id: this.segments.length, cover: 0, line, index };
       this.segmentOfPair[pair] = segment;
       this.segments.push(segment);
     }
@@ -166,12 +169,12 @@ export class Drawing {
   private cut(cuts: Cuts): void {
     // All are dropped first, so that no piece merges into a segment that is about to go.
     for (const segment of cuts.keys()) segment.dropped = true;
-    for (const [{ coordinates, from, to, cover }, vertices] of cuts) {
+    for (const [{ coordinates, from, to, cover, line, index }, vertices] of cuts) {
       const [a, b] = coordinates;
       const along = (vertex: number): number =>
         fractionAlong(a, b, beside(this.space, this.vertices.positions[vertex], a));
       const stops = [from, ...vertices.sort((u, v) => along(u) - along(v) || u - v), to];
-      for (let i = 1; i < stops.length; i++) this.addSegment(stops[i - 1], stops[i], cover);
+      for (let i = 1; i < stops.length; i++) this.addSegment(stops[i - 1], stops[i], cover, line, index);
     }
   }
 }

@@ -20,5 +20,5 @@ export function optionFor(name: FlagName): Option {
   const option = new Option(spelling, help);
   if (parse) option.argParser(parse as (text: string, earlier: unknown) => unknown);
   if (name === 'space') option.choices(['planar', 'geographic']);
-  return option.makeOptionMandatory(name === 'tolerance' || name === 'maxLength');
+  return option.makeOptionMandatory(name === 'tolerance' || name === 'longestLink' || name === 'maxLength');
 }

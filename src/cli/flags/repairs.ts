@@ -45,5 +45,10 @@ export const REPAIR_FLAGS = {
   removeSpurs: ['--no-remove-spurs', 'leave spurs, also with --thorough'],
   removeFalseNodes: ['--no-remove-false-nodes', 'leave false nodes'],
   nearMiss: ['--near-miss <distance>', 'list dead ends this close to a line (default: 3 tolerances)', distance],
+  exclude: ['--exclude <file>', 'buildings: a face that touches one is a real block, however small'],
+  maxWidth: ['--max-width <distance>', `the widest median or island: ${UNIT} (default: 30 m)`, distance],
+  roadClass: ['--road-class <property>', 'the property with the road class (default: highway, fclass or class)'],
+  noRoadClass: ['--no-road-class', 'go by shape alone'],
+  longestLink: ['-t, --tolerance <distance>', `the longest link within a junction: ${UNIT}`, distance],
   limit: ['--limit <file>', 'a boundary polygon that closes the outer blocks'],
 } satisfies Record<string, Declaration>;

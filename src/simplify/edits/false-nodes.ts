@@ -1,0 +1,20 @@
+import type { NodeId } from '../../network/types.js';
+import { findChains } from '../../repairs/chains/chains.js';
+import { applyChains } from '../../repairs/chains/remove-false-nodes.js';
+import type { StreetMap } from '../streets/street-map.js';
+
+/** Merges the lines that edits have left in a row, where they agree in everything. Other false nodes stay. */
+export function removeLeftNodes(map: StreetMap): void {
+  const { workspace, touched, kept } = map;
+  const left = [...touched].filter((node) => workspace.degree(node) === 2 && !kept.has(node));
+  const edges = left.flatMap((node) => map.edgesAt(node)).sort((a, b) => a.id - b.id);
+  const stays = (node: NodeId): boolean => !touched.has(node) || map.isPinned(node);
+  const ends = new Set(edges.flatMap(({ source, target }) => [source, target]).filter(stays));
+  const chains = findChains(workspace, edges, {
+    stops: { names: [], others: 'all', except: [] },
+    kept: ends,
+    keepsTurns: true,
+  });
+  for (const chain of chains) map.forget(chain[1].node);
+  applyChains(workspace, chains);
+}

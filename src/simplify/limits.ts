@@ -1,0 +1,86 @@
+// The sizes and angles that the rules go by. Lengths are metres at the default `maxWidth`, and grow with it.
+
+const degrees = (angle: number): number => (angle * Math.PI) / 180;
+
+/** A face that is no wider than this is part of a street. A wider one is a block. */
+export const MAX_WIDTH = 30;
+
+export const FACES = {
+  /** The strip between a motorway's carriageways may be this wide, if it is so many times as long. */
+  widestMedian: 75,
+  medianAspect: 6,
+  /** A square-cornered face of this width may be a small block, if it has others around it. */
+  narrowestBlock: 12,
+  /** Faces up to this width are watched, as a change beside them may leave them narrow. */
+  watched: 40,
+  /** The nodes round a face become one only if it is no longer than this. */
+  longestJunction: 55,
+};
+
+export const STROKES = {
+  /** A street goes on into another that turns off by less than this. */
+  sharpestTurn: degrees(50),
+  /** What a change of class counts as, for each step in rank, and from a road to a link. */
+  classStep: degrees(4),
+  toLink: degrees(35),
+  /** A street's heading at a junction is taken over a short and a long stretch. */
+  near: 12,
+  far: 45,
+};
+
+export const ROUNDABOUTS = {
+  /** Area over that of a circle with the same outline. A square has 0.79. */
+  roundness: 0.87,
+  /** Any ring up to this diameter is one. */
+  small: 45,
+  /** A larger ring must be one-way, or have flared or dual arms. */
+  large: 130,
+  /** How far a ring's lines may stray from its circle, in radii. */
+  wobble: 0.14,
+};
+
+export const LANES = {
+  /** A lane goes only if the way round is at most this many times as long, or longer by no more than `slack`. */
+  detour: 1.75,
+  slack: 25,
+  /** A lay-by is no longer than this, and the road beside it turns by less than `straight`. */
+  longestLayBy: 150,
+  straight: degrees(9),
+  /** A ramp leaves a road at less than this angle. */
+  fork: degrees(35),
+  longestRamp: 1500,
+  /** A way round that turns more often than this leads through the town, and the ramp is a road of its own. */
+  mostCorners: 1,
+  /** The legs of a flared entry are this alike in length and in angle. */
+  flareRatio: 1.6,
+  flareSkew: degrees(28),
+};
+
+export const CARRIAGEWAYS = {
+  /** The distance between the places at which a line looks to its sides. */
+  step: 10,
+  parallel: degrees(32),
+  /** How far a line may be from the next one, and from the line that takes it in. */
+  gap: 45,
+  reach: 75,
+  /** Where the data has one-ways, two-way streets must be this near to be one street. */
+  twoWayGap: 18,
+  /** A stretch that leaves some of its street over must be this long. */
+  shortestRun: 40,
+  /** Lines that nothing joins must run together for this long. */
+  shortestUntied: 150,
+  /** How far apart the two carriageways of a bridge may begin. */
+  portalStagger: 45,
+};
+
+export const DRAWING = {
+  /** Junctions that a change leaves this near to each other become one. */
+  junction: 10,
+  /** The distance between the points of a new line, and how far it may stray from them once it is thinned. */
+  step: 4,
+  precision: 0.4,
+  /** The sharpest bend with which a street is led to a node that has moved. */
+  bend: degrees(18),
+  /** A turning loop that would leave a shorter dead end than this leaves none. */
+  shortestSpur: 15,
+};

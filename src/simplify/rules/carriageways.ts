@@ -1,0 +1,205 @@
+// Finds the lines that run side by side across islands. Strokes are taken from the strongest down. Each looks to both
+// sides at every few metres for an earlier one that could take it in, and stretches that keep seeing the same become runs.
+
+import type { Edge } from '../../network/types.js';
+import type { Change } from '../../repairs/change.js';
+import { drawCentreLine } from '../edits/centre-line.js';
+import { mayJoin } from '../edits/junctions.js';
+import { CARRIAGEWAYS, DRAWING } from '../limits.js';
+import { evenStations } from '../shapes/course.js';
+import { dot } from '../shapes/ruler.js';
+import { type Bundle, Carriageway, highOf, lastOf, lowOf, type Run } from '../streets/carriageway.js';
+import { arePeers, mayBeOneStreet, TRUNK } from '../streets/classes.js';
+import {
+  type Arm,
+  compareStreets,
+  rootOf,
+  type Street,
+  type StreetMap,
+  stepsOf,
+  tipOf,
+} from '../streets/street-map.js';
+import { lengthOfArms, strokeThrough } from '../streets/strokes.js';
+import type { Sighting, Survey } from '../streets/survey.js';
+import type { Leg, Step } from '../streets/track.js';
+import { type Match, runsOf } from './runs.js';
+
+/** The stretches of strokes that border islands, from the strongest down. */
+function carriagewaysOf(map: StreetMap, survey: Survey): Carriageway[] {
+  const waiting = new Set(survey.islands.flatMap(({ borders }) => [...borders.keys()]));
+  const found: Carriageway[] = [];
+  const kindOf = ({ edge }: Step): unknown[] => [
+    edge.attributes.level,
+    map.classOf(edge).link,
+    map.classOf(edge).motorway,
+  ];
+  for (const street of waiting) {
+    const stroke = strokeThrough(map, street);
+    const length = lengthOfArms(stroke);
+    const rows: Step[][] = [[]];
+    for (const arm of stroke) {
+      if (!waiting.delete(arm.street)) rows.push([]);
+      else {
+        for (const step of stepsOf(arm)) {
+          const before = lastOf(lastOf(rows));
+          if (before && kindOf(before).some((value, n) => value !== kindOf(step)[n])) rows.push([]);
+          lastOf(rows).push(step);
+        }
+      }
+    }
+    for (const steps of rows) if (steps.length > 0) found.push(new Carriageway(map, steps, length));
+  }
+  return found.sort(
+    (a, b) =>
+      a.roadClass.rank - b.roadClass.rank ||
+      Math.fround(b.strokeLength) - Math.fround(a.strokeLength) ||
+      compareStreets(a, b),
+  );
+}
+
+class Matcher {
+  private readonly map: StreetMap;
+  private readonly survey: Survey;
+  private readonly legs = new Map<Edge, { line: Carriageway; leg: Leg }>();
+  /** The runs of the lines that have had their turn. */
+  private readonly runs = new Map<Carriageway, Run[]>();
+
+  constructor(map: StreetMap, survey: Survey, lines: Carriageway[]) {
+    this.map = map;
+    this.survey = survey;
+    for (const line of lines) for (const leg of line.legs) this.legs.set(leg.edge, { line, leg });
+  }
+
+  /** Finds the line's hosts, and lets it be one from then on. */
+  take(guest: Carriageway): { host: Carriageway; run: Run }[] {
+    const { step, reach } = CARRIAGEWAYS;
+    const bounds = evenStations(0, guest.length, Math.min(step, guest.length / 2));
+    const matches: Match[] = [];
+    for (let n = 1; n < bounds.length; n++) {
+      const station = (bounds[n - 1] + bounds[n]) / 2;
+      const sides = this.survey.lookAcross(
+        guest.course.at(station),
+        guest.course.heading(bounds[n - 1], bounds[n]),
+        reach,
+      );
+      const [left, right] = sides.map((sightings) => this.hostAmong(sightings, guest, station, matches));
+      const match = left && right ? (left.gap <= right.gap ? left : right) : (left ?? right);
+      if (match) matches.push(match);
+    }
+    const found = runsOf(this.map, guest, matches);
+    this.runs.set(
+      guest,
+      found.map(({ run }) => run),
+    );
+    return found;
+  }
+
+  private locate({ street, station }: Sighting): { line: Carriageway; leg: Leg; station: number } | undefined {
+    const seen = street.legAt(station);
+    const own = this.legs.get(seen.edge);
+    if (!own) return undefined;
+    const { line, leg } = own;
+    return { line, leg, station: leg.from + (leg.forward === seen.forward ? station - seen.from : seen.to - station) };
+  }
+
+  private hostAmong(sightings: Sighting[], guest: Carriageway, own: number, earlier: Match[]): Match | undefined {
+    const { map } = this;
+    const { levels } = map.workspace;
+    const leg = guest.legAt(own);
+    const roadClass = map.classOf(leg.edge);
+    const at = guest.course.at(own);
+    const heading = guest.course.heading(own - DRAWING.step, own + DRAWING.step);
+    let last = 0;
+    let isNarrow = true;
+    for (const sighting of sightings) {
+      const seen = sighting.across && this.locate(sighting);
+      if (!seen) return undefined;
+      const { line: host, station } = seen;
+      const gap = sighting.distance;
+      isNarrow &&= !!sighting.across?.narrow && gap - last <= CARRIAGEWAYS.gap;
+      const hostHeading = host.course.heading(station - DRAWING.step, station + DRAWING.step);
+      const along = dot(heading, hostHeading);
+      if (Math.abs(along) < Math.cos(CARRIAGEWAYS.parallel)) continue;
+      const hostClass = map.classOf(seen.leg.edge);
+      const beside = host.course.at(station);
+      const onOneLevel = levels.agree(levels.ofVertex(guest.level, at), levels.ofVertex(host.level, beside));
+      if (!onOneLevel || !mayBeOneStreet(roadClass, hostClass)) continue;
+      last = gap;
+      // A street that turns back beside itself is its own host.
+      const isFree =
+        host === guest
+          ? station < own - 2 * gap && !earlier.some((match) => Math.abs(match.own - station) <= CARRIAGEWAYS.step)
+          : this.runs.get(host)?.every((run) => station < run.own[0] || station > lastOf(run.own));
+      if (!isFree) continue;
+      if (!isNarrow && !(hostClass.rank <= TRUNK && (roadClass.rank <= TRUNK || roadClass.link))) return undefined;
+      const [flow, hostFlow] = [map.flowOf(leg) * Math.sign(along), map.flowOf(seen.leg)];
+      if (hostFlow !== 0 && flow !== hostFlow && !arePeers(roadClass, hostClass)) return undefined;
+      if (map.hasOneWays && flow === 0 && hostFlow === 0 && gap > CARRIAGEWAYS.twoWayGap) return undefined;
+      // Halfway to the nearest place, so that the two lines of a fork are matched alike.
+      const lean = dot(map.ruler.offset(beside, at), hostHeading) / 2;
+      return { host, own, station: station + lean, gap, rises: along > 0 };
+    }
+    return undefined;
+  }
+}
+
+/** Without classes, a line that is much shorter than another beside the same host is a ramp or a service road. */
+function demoteLesser(runs: Run[]): void {
+  const outweighs = (other: Run, run: Run): boolean =>
+    other.peer &&
+    other.guest.strokeLength > 3 * run.guest.strokeLength &&
+    Math.min(highOf(other), highOf(run)) - Math.max(lowOf(other), lowOf(run)) > (highOf(run) - lowOf(run)) / 2;
+  for (const run of runs)
+    if (!run.guest.roadClass.known && runs.some((other) => outweighs(other, run))) run.peer = false;
+}
+
+function bundlesOf(host: Carriageway, runs: Run[]): Bundle[] {
+  demoteLesser(runs);
+  const bundles: Bundle[] = [];
+  let high = -Infinity;
+  for (const run of runs.sort((a, b) => lowOf(a) - lowOf(b))) {
+    if (lowOf(run) > high + 2 * DRAWING.junction) bundles.push({ host, runs: [] });
+    lastOf(bundles).runs.push(run);
+    high = Math.max(high, highOf(run));
+  }
+  return bundles;
+}
+
+export function mergeCarriageways(map: StreetMap, survey: Survey): Change[] {
+  const lines = carriagewaysOf(map, survey);
+  const matcher = new Matcher(map, survey, lines);
+  const guests = new Map(lines.map((line): [Carriageway, Run[]] => [line, []]));
+  for (const line of lines) for (const { host, run } of matcher.take(line)) guests.get(host)?.push(run);
+  const changes: Change[] = [];
+  for (const bundle of [...guests].flatMap(([host, runs]) => bundlesOf(host, runs))) {
+    // One that an earlier bundle has touched is found again in the next round.
+    const isIntact = (run: Run): boolean =>
+      run.guest.isIntact(run.own[0], lastOf(run.own)) &&
+      bundle.host.isIntact(lowOf(run) - DRAWING.junction, highOf(run) + DRAWING.junction);
+    if (bundle.runs.every(isIntact)) changes.push(drawCentreLine(map, bundle));
+  }
+  return changes;
+}
+
+/** A bundle of two rows of streets that set out from one node, if they may become one from end to end. */
+export function pairOf(map: StreetMap, a: Arm[], b: Arm[]): Bundle | undefined {
+  const [host, guest] = [a, b]
+    .map((arms) => new Carriageway(map, arms.flatMap(stepsOf), lengthOfArms(arms)))
+    .sort(
+      (p, q) =>
+        p.roadClass.rank - q.roadClass.rank || Math.fround(p.length) - Math.fround(q.length) || compareStreets(p, q),
+    );
+  const arms = [...a, ...b];
+  const isFree = (arm: Arm): boolean => !arm.street.fixed && !map.isPinned(rootOf(arm)) && !map.isPinned(tipOf(arm));
+  const isLevel = ({ edges }: Street): boolean => edges.every(({ attributes }) => attributes.level === host.level);
+  if (!arms.every((arm) => isFree(arm) && isLevel(arm.street)) || !mayJoin(map, [...new Set(arms.map(tipOf))]))
+    return undefined;
+  if (!arePeers(host.roadClass, guest.roadClass) || !mayBeOneStreet(host.roadClass, guest.roadClass)) return undefined;
+  const gaps = [0.5, 1].map((part) =>
+    map.ruler.distance(host.course.at(part * host.length), guest.course.at(part * guest.length)),
+  );
+  return {
+    host,
+    runs: [{ guest, own: [0, guest.length], hosts: [0, host.length], gap: Math.max(...gaps), peer: true }],
+  };
+}

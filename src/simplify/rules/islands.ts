@@ -1,0 +1,56 @@
+// The islands that are left when roundabouts, slip lanes and carriageways have gone.
+//
+//          __              |  |
+//     ----(__)          ---+--+---        a turning loop becomes a dead end,
+//                       ---+--+---        and a small square one junction
+//                          |  |
+
+import type { Position } from 'geojson';
+import type { Change } from '../../repairs/change.js';
+import { drawCentreLine } from '../edits/centre-line.js';
+import { changeOf, joinNodes, removeLane } from '../edits/junctions.js';
+import { FACES, LANES } from '../limits.js';
+import { Course } from '../shapes/course.js';
+import { type Side, sidesOf } from '../streets/sides.js';
+import { type Arm, otherArm, rootOf, type StreetMap, stepsOf, tipOf } from '../streets/street-map.js';
+import type { Island, Survey } from '../streets/survey.js';
+import { pointsOf } from '../streets/track.js';
+import { pairOf } from './carriageways.js';
+import { isSpare } from './slip-lanes.js';
+import { openLoop } from './turning-loops.js';
+
+/** Where the island's through roads are, so that they stay straight. */
+function meetingPlace(map: StreetMap, sides: Side[], centre: Position): Position {
+  const through = sides.filter(({ goesOn }) => goesOn === 2);
+  if (through.length === 2) {
+    const [ends, others] = through.map(({ arms }) => [rootOf(arms[0]), tipOf(arms[arms.length - 1])]);
+    const shared = ends.filter((node) => others.includes(node));
+    if (shared.length === 1) return map.workspace.placeOf(shared[0]);
+  }
+  if (through.length !== 1) return centre;
+  const course = new Course(map.ruler, pointsOf(through[0].arms.flatMap(stepsOf)));
+  return course.at(course.nearest(centre));
+}
+
+function collapse(map: StreetMap, island: Island, ring: Arm[]): Change | undefined {
+  if (ring.length === 1) return openLoop(map, ring[0].street);
+  const sides = sidesOf(map, ring);
+  const lens = ring.length === 2 ? pairOf(map, [ring[0]], [otherArm(ring[1])]) : undefined;
+  if (lens) return drawCentreLine(map, lens);
+  if (island.diameter <= FACES.longestJunction && ring.length > 2) {
+    const at = meetingPlace(map, sides, island.centre);
+    const streets = ring.map(({ street }) => street);
+    const removed = joinNodes(map, ring.map(rootOf), at, streets);
+    if (removed) return changeOf(map, 'intersection', at, removed, island.diameter);
+  }
+  const weak = sides.filter(({ arms, goesOn }) => arms.length === 1 && goesOn < 2);
+  const lane = weak.find(({ arms }) => isSpare(map, arms[0].street, LANES.detour));
+  return lane && removeLane(map, lane.arms[0].street);
+}
+
+export function collapseIslands(map: StreetMap, survey: Survey): Change[] {
+  return survey.islands.flatMap((island) => {
+    const { ring, narrow } = island;
+    return (ring && narrow && ring.every(({ street }) => !street.stale) && collapse(map, island, ring)) || [];
+  });
+}

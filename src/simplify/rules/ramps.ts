@@ -1,0 +1,129 @@
+// A ramp joins two roads of which one passes over the other. It goes, and the roads get a junction where they cross,
+// since traffic could turn there before. A bridge without a ramp stays a bridge, and so does one whose level is known.
+//
+//          |                    |
+//        .-+                    |
+//       /  |                    |
+//     -+---|-----          -----+-----
+//          |                    |
+
+import type { Change } from '../../repairs/change.js';
+import { removeLane } from '../edits/junctions.js';
+import { cut, Rework } from '../edits/rework.js';
+import { DRAWING, LANES, STROKES } from '../limits.js';
+import { Course } from '../shapes/course.js';
+import { angleBetween } from '../shapes/ruler.js';
+import type { Exclusion } from '../streets/exclusion.js';
+import { canStandIn, wayRound } from '../streets/routes.js';
+import { type Arm, otherArm, rootOf, type Street, type StreetMap, stepsOf, tipOf } from '../streets/street-map.js';
+import { headingOf, lengthOfArms, partnerOf, strokeFrom } from '../streets/strokes.js';
+import { pointsOf, Track } from '../streets/track.js';
+
+/** Whether an arm branches off a road that goes on, at a slight angle. */
+export function forksOff(map: StreetMap, arm: Arm): boolean {
+  if (partnerOf(map, arm)) return false;
+  const isBeside = (other: Arm): boolean => angleBetween(headingOf(arm), headingOf(other)) < LANES.fork;
+  return map.roadsAt(rootOf(arm)).some((other) => other !== arm && isBeside(other) && partnerOf(map, other));
+}
+
+function mayBeRamp(map: StreetMap, street: Street): boolean {
+  const { roadClass, fixed, length, first, last, arms } = street;
+  if (fixed || first === last || length > LANES.longestRamp || roadClass.path) return false;
+  // Where lines have classes, a ramp says that it is one.
+  if (roadClass.known ? !roadClass.link : !arms.some((arm) => forksOff(map, arm))) return false;
+  return map.roadsAt(first).length > 2 && map.roadsAt(last).length > 2;
+}
+
+/** The way from a ramp's two ends to the place where their roads cross. */
+interface Overpass {
+  tracks: [Track, Track];
+  stations: [number, number];
+}
+
+function overpassOf(map: StreetMap, ramp: Street, limit: number): Overpass | undefined {
+  const [outward, inward] = ramp.arms.map((end) =>
+    map.roadsAt(rootOf(end)).flatMap((first) => {
+      const stroke = strokeFrom(map, first, limit);
+      const bar = stroke.findIndex(
+        (arm) => arm.street.roadClass.link || !canStandIn(ramp, end.forward ? arm : otherArm(arm)),
+      );
+      const arms = bar < 0 ? stroke : stroke.slice(0, bar);
+      if (arms.length === 0) return [];
+      const track = new Track(map.ruler, arms.flatMap(stepsOf));
+      return { track, near: new Course(map.ruler, track.course.slice(0, Math.min(limit, track.length))) };
+    }),
+  );
+  let best: Overpass | undefined;
+  for (const a of outward) {
+    for (const b of inward) {
+      const stations = a.near.crossing(b.near);
+      if (!stations || stations[0] + stations[1] >= (best ? best.stations[0] + best.stations[1] : limit)) continue;
+      if (!a.track.edges.some((edge) => b.track.edges.includes(edge))) best = { tracks: [a.track, b.track], stations };
+    }
+  }
+  return best;
+}
+
+function mayMeet(map: StreetMap, { tracks, stations }: Overpass): boolean {
+  const { levels } = map.workspace;
+  const legs = tracks.map((track, n) => track.legAt(stations[n]));
+  const [a, b] = tracks.map(({ course }, n) => levels.ofVertex(legs[n].edge.attributes.level, course.at(stations[n])));
+  const headings = tracks.map(({ course }, n) =>
+    course.heading(stations[n] - STROKES.near, stations[n] + STROKES.near),
+  );
+  const isAcross = Math.abs(angleBetween(headings[0], headings[1]) - Math.PI / 2) < Math.PI / 2 - LANES.fork / 2;
+  const isFree = tracks.every((track, n) =>
+    track
+      .nodesBetween(stations[n] - DRAWING.junction, stations[n] + DRAWING.junction)
+      .every(({ node }) => !map.isPinned(node) && map.levelsAt(node).size < 2),
+  );
+  return levels.agree(a, b) && isAcross && isFree && !legs.some(({ edge }) => map.isFixed(edge));
+}
+
+function joinAt(map: StreetMap, { tracks, stations }: Overpass): void {
+  const nodes = tracks.map((track, n) => cut(map, track, stations[n]).node);
+  const rework = new Rework(map);
+  rework.join(nodes, tracks[0].course.at(stations[0]));
+  for (const node of rework.apply()) map.interchanges.add(node);
+}
+
+function cornersOf(map: StreetMap, route: Arm[]): number {
+  return route.filter((arm, n) => n > 0 && partnerOf(map, arm) !== otherArm(route[n - 1])).length;
+}
+
+function removeRamp(map: StreetMap, ramp: Street, exclusion: Exclusion): Change | undefined {
+  const limit = LANES.detour * ramp.length + LANES.slack;
+  const back = ramp.course.points.toReversed();
+  const route = wayRound(map, ramp, limit);
+  // A way round along other links alone is the other half of a pair, which becomes a centre line.
+  const isSpare = (arms: Arm[]): boolean =>
+    ramp.roadClass.link
+      ? arms.some(({ street }) => !street.roadClass.link)
+      : arms.slice(0, -1).some((arm) => map.interchanges.has(tipOf(arm)));
+  if (route && isSpare(route) && cornersOf(map, route) <= LANES.mostCorners)
+    return exclusion.touches([...pointsOf(route.flatMap(stepsOf)), ...back]) ? undefined : removeLane(map, ramp);
+  const overpass = overpassOf(map, ramp, route ? lengthOfArms(route) : limit);
+  if (!overpass || !mayMeet(map, overpass)) return undefined;
+  const [[a, b], [toA, toB]] = [overpass.tracks, overpass.stations];
+  if (exclusion.touches([...a.course.slice(0, toA), ...b.course.slice(toB, 0), ...back])) return undefined;
+  joinAt(map, overpass);
+  return removeLane(map, ramp);
+}
+
+/** Removing one ramp can join two others into one street, so those at its ends are looked at again. */
+export function removeRamps(map: StreetMap, streets: Street[], exclusion: Exclusion): Change[] {
+  const changes: Change[] = [];
+  for (let waiting = streets; waiting.length > 0; ) {
+    const ramps = waiting.filter((street) => !street.stale && mayBeRamp(map, street));
+    const before = changes.length;
+    const again = ramps.flatMap(({ edges }) => edges);
+    for (const ramp of ramps.sort((a, b) => Math.fround(a.length) - Math.fround(b.length))) {
+      const change = ramp.stale ? undefined : removeRamp(map, ramp, exclusion);
+      if (!change) continue;
+      changes.push(change);
+      again.push(...map.edgesAt(ramp.first), ...map.edgesAt(ramp.last));
+    }
+    waiting = changes.length > before ? map.streetsOf(again) : [];
+  }
+  return changes;
+}

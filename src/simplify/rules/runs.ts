@@ -1,0 +1,253 @@
+// From the places at which a line saw a host to the runs that may be merged. A run reaches on to the junction just past
+// its last match, and keeps clear of what merging would join wrongly.
+//
+//                  |
+//     ---------x---+---x--------  guest      The side street passes over the host, so the guest keeps its own
+//     =============|============  host       course from x to x, and the bridge stays a bridge.
+//                  |
+
+import type { NodeId } from '../../network/types.js';
+import { CARRIAGEWAYS, DRAWING } from '../limits.js';
+import { Course, readOff } from '../shapes/course.js';
+import { clamp, dot } from '../shapes/ruler.js';
+import { type Carriageway, highOf, lastOf, lowOf, type Run } from '../streets/carriageway.js';
+import { arePeers } from '../streets/classes.js';
+import { findRoute } from '../streets/routes.js';
+import { type StreetMap, stepsOf } from '../streets/street-map.js';
+import { strokeFrom } from '../streets/strokes.js';
+import { pointsOf } from '../streets/track.js';
+import { forksOff } from './ramps.js';
+
+/** A station of a guest, and that of the place beside it on a host. */
+export interface Match {
+  host: Carriageway;
+  own: number;
+  station: number;
+  gap: number;
+  /** The two run the same way. */
+  rises: boolean;
+}
+
+const { step: STEP } = CARRIAGEWAYS;
+/** How many places in a row may miss the host without ending a run. */
+const MOST_MISSES = 3;
+
+function rowsOf(matches: Match[]): Match[][] {
+  const rows: Match[][] = [];
+  for (const match of matches) {
+    const last = lastOf(rows) && lastOf(lastOf(rows));
+    const [walked, advance] = last
+      ? [match.own - last.own, (match.station - last.station) * (match.rises ? 1 : -1)]
+      : [0, 0];
+    const follows =
+      last?.host === match.host &&
+      last.rises === match.rises &&
+      walked <= (MOST_MISSES + 1) * STEP &&
+      Math.abs(advance - walked) <= walked + match.gap;
+    if (!follows) rows.push([match]);
+    else if (advance > 0) lastOf(rows).push(match);
+  }
+  return rows;
+}
+
+/** Where a run ends, beyond its outermost match in the direction `way`. It goes no further than `bound`. */
+function endOf(
+  map: StreetMap,
+  guest: Carriageway,
+  match: Match,
+  way: 1 | -1,
+  bound: number,
+): [own: number, host: number] | undefined {
+  const { host, gap } = match;
+  const hostWay = match.rises ? way : -way;
+  const reach = Math.max(2 * STEP, 3 * gap);
+  const isBreak = (line: Carriageway, { node, station }: { node: NodeId; station: number }): boolean =>
+    map.workspace.degree(node) !== 2 || station === 0 || station === line.length;
+  const ahead = (
+    line: Carriageway,
+    from: number,
+    sign: number,
+    distance: number,
+  ): { node: NodeId; station: number }[] => {
+    const nodes = line.nodesBetween(Math.min(from, from + sign * distance), Math.max(from, from + sign * distance));
+    return (sign > 0 ? nodes : nodes.reverse()).filter((each) => isBreak(line, each));
+  };
+  const own = ahead(guest, match.own, way, reach).filter(({ station }) => (bound - station) * way >= 0);
+  const hosts = ahead(host, match.station, hostWay, reach + STEP);
+  for (const { node, station } of own) {
+    const fork = hosts.find((each) => each.node === node && (host !== guest || each.station !== station));
+    if (fork) return [station, fork.station];
+  }
+  const [next] = own;
+  if (!next || Math.abs(next.station - match.own) > Math.max(1.5 * STEP, gap)) return undefined;
+  const heading = host.course.heading(match.station - DRAWING.step, match.station + DRAWING.step);
+  const advance = dot(map.ruler.offset(guest.course.at(match.own), guest.course.at(next.station)), heading);
+  const station = match.station + hostWay * Math.max(hostWay * advance, 0.1);
+  // The two carriageways of a bridge begin together.
+  const hostEnd = hostWay > 0 ? host.length : 0;
+  const isPortal = map.levelsAt(next.node).size > 1 && Math.abs(hostEnd - station) <= CARRIAGEWAYS.portalStagger;
+  return [next.station, isPortal ? hostEnd : clamp(station, 0, host.length)];
+}
+
+/** Where the host ends at a portal just before its guest does, the run goes on to the guest's. */
+function stagger(
+  map: StreetMap,
+  guest: Carriageway,
+  match: Match,
+  way: 1 | -1,
+  bound: number,
+): [number, number] | undefined {
+  const { host } = match;
+  const ends: [number, number] = [way > 0 ? guest.length : 0, match.rises === way > 0 ? host.length : 0];
+  const nodes = [way > 0 ? guest.last : guest.first, ends[1] > 0 ? host.last : host.first];
+  const isNear =
+    Math.max(Math.abs(ends[0] - match.own), Math.abs(ends[1] - match.station)) <= CARRIAGEWAYS.portalStagger;
+  return isNear && bound === ends[0] && nodes.every((node) => map.levelsAt(node).size > 1) ? ends : undefined;
+}
+
+function runOf(map: StreetMap, guest: Carriageway, row: Match[], low: number, high: number): Run {
+  const [first, last] = [row[0], lastOf(row)];
+  const { host } = first;
+  const pairs = row.map(({ own, station }) => [own, clamp(station, 0, host.length)]);
+  const start = stagger(map, guest, first, -1, low) ?? endOf(map, guest, first, -1, low);
+  const end = stagger(map, guest, last, 1, high) ?? endOf(map, guest, last, 1, high);
+  if (start) pairs.unshift(start);
+  if (end) pairs.push(end);
+  return {
+    guest,
+    own: pairs.map(([own]) => own),
+    hosts: pairs.map(([, station]) => station),
+    gap: row.reduce((most, { gap }) => Math.max(most, gap), 0),
+    peer: arePeers(guest.roadClass, host.roadClass),
+  };
+}
+
+/** Whether a street that leaves `line` at the node passes over or under the other line, with no ramp to it. */
+function bridges(map: StreetMap, node: NodeId, line: Carriageway, other: Course, gap: number): boolean {
+  if (map.workspace.degree(node) < 3 || map.interchanges.has(node)) return false;
+  const reach = 2.5 * gap + DRAWING.junction;
+  return map.armsAt(node).some((arm) => {
+    const { roadClass, legs } = arm.street;
+    if (
+      roadClass.link ||
+      (!roadClass.known && forksOff(map, arm)) ||
+      line.legs.some(({ edge }) => edge === legs[0].edge)
+    )
+      return false;
+    const stroke = new Course(map.ruler, pointsOf(strokeFrom(map, arm, reach).flatMap(stepsOf)));
+    return new Course(map.ruler, stroke.slice(0, Math.min(reach, stroke.length))).crossing(other) !== undefined;
+  });
+}
+
+/** The guest's stations beside which the two must stay apart. */
+function obstaclesOf(map: StreetMap, host: Carriageway, run: Run): number[] {
+  const { guest, own, hosts, gap } = run;
+  const falls = hosts[0] > lastOf(hosts);
+  const [risingHosts, theirOwn] = [hosts, own].map((list) => (falls ? list.toReversed() : list));
+  const toGuest = (station: number): number => readOff(risingHosts, theirOwn, station);
+  const around = ({ course }: Carriageway, station: number): Course =>
+    new Course(map.ruler, course.slice(Math.max(0, station - 3 * gap), Math.min(course.length, station + 3 * gap)));
+  const levelsOf = (node: NodeId): string => [...map.levelsAt(node)].map(String).sort().join();
+  const hostNodes = host.nodesBetween(lowOf(run) - DRAWING.junction, highOf(run) + DRAWING.junction);
+  const guestNodes = guest.nodesBetween(own[0], lastOf(own));
+  const obstacles: number[] = [];
+  for (const { node, station } of guestNodes) {
+    const beside = readOff(own, hosts, station);
+    const hasTwin = (): boolean =>
+      hostNodes.some((each) => Math.abs(each.station - beside) < 1 && levelsOf(each.node) === levelsOf(node));
+    const isJunction = map.workspace.degree(node) > 2;
+    if (
+      map.isPinned(node) ||
+      (map.levelsAt(node).size > 1 && !hasTwin()) ||
+      (isJunction && bridges(map, node, guest, around(host, beside), gap))
+    )
+      obstacles.push(station);
+  }
+  for (const { node, station } of hostNodes) {
+    const beside = toGuest(station);
+    const hasTwin = (): boolean =>
+      guestNodes.some(
+        (each) => each.node === node || (Math.abs(each.station - beside) < 1 && levelsOf(each.node) === levelsOf(node)),
+      );
+    const isJunction = map.workspace.degree(node) > 2;
+    if (
+      map.isPinned(node) ||
+      (map.levelsAt(node).size > 1 && !hasTwin()) ||
+      (isJunction && bridges(map, node, host, around(guest, beside), gap))
+    )
+      obstacles.push(beside);
+  }
+  for (const { edge, from, to } of guest.legsBetween(own[0], lastOf(own)))
+    if (map.isFixed(edge)) obstacles.push((from + to) / 2);
+  for (const { edge, from, to } of host.legsBetween(lowOf(run), highOf(run)))
+    if (map.isFixed(edge)) obstacles.push(toGuest((from + to) / 2));
+  return obstacles.sort((a, b) => a - b);
+}
+
+/** Lines that only come near each other are two streets. Those of one street meet, or have a street across the median. */
+function isTied(map: StreetMap, host: Carriageway, run: Run): boolean {
+  const { guest, own, gap, peer } = run;
+  const reach = 2 * gap + 2 * DRAWING.junction;
+  const goals = new Set(host.nodesBetween(lowOf(run) - 3 * reach, highOf(run) + 3 * reach).map(({ node }) => node));
+  const nodes = guest.nodesBetween(own[0] - reach, lastOf(own) + reach);
+  const junctions = nodes.filter(({ node }) => map.workspace.degree(node) > 2);
+  if (
+    junctions.some(({ node }) =>
+      findRoute(
+        map,
+        node,
+        (each) => goals.has(each),
+        reach,
+        ({ street }) => !street.roadClass.path,
+      ),
+    )
+  )
+    return true;
+  const hasSideStreets = junctions.some(({ station }) => station > own[0] && station < lastOf(own));
+  const isLong = lastOf(own) - own[0] >= CARRIAGEWAYS.shortestUntied;
+  const isDual = peer && (guest.roadClass.motorway || (!hasSideStreets && isLong));
+  return isDual && map.componentOf(guest.first) === map.componentOf(host.first);
+}
+
+function isWorthwhile(map: StreetMap, run: Run, matched: number): boolean {
+  const { guest, own, gap } = run;
+  const length = Math.min(lastOf(own) - own[0], highOf(run) - lowOf(run));
+  const isAtNode = (station: number): boolean =>
+    guest
+      .nodesBetween(station, station)
+      .some(({ node }) => map.workspace.degree(node) !== 2 || station === 0 || station === guest.length);
+  if (isAtNode(own[0]) && isAtNode(lastOf(own))) return length >= Math.max(1.2 * gap, DRAWING.junction);
+  return length >= Math.max(CARRIAGEWAYS.shortestRun, 3 * gap) && matched * STEP >= CARRIAGEWAYS.shortestRun;
+}
+
+export function runsOf(map: StreetMap, guest: Carriageway, matches: Match[]): { host: Carriageway; run: Run }[] {
+  const found: { host: Carriageway; run: Run }[] = [];
+  const consider = (row: Match[], low: number, high: number): void => {
+    if (row.length === 0) return;
+    const { host } = row[0];
+    const taken = lastOf(found) ? lastOf(lastOf(found).run.own) : 0;
+    const run = runOf(map, guest, row, Math.max(low, taken), high);
+    if (run.own[0] < taken || !isWorthwhile(map, run, row.length)) return;
+    if (host === guest && highOf(run) + DRAWING.junction > run.own[0] && run.hosts[0] !== run.own[0]) return;
+    const [obstacle] = obstaclesOf(map, host, run);
+    if (obstacle === undefined) {
+      if (isTied(map, host, run)) found.push({ host, run });
+      return;
+    }
+    const margin = 2 * DRAWING.junction + 2 * run.gap;
+    const [before, after] = [obstacle - margin, obstacle + margin];
+    consider(
+      row.filter(({ own }) => own < before),
+      low,
+      before,
+    );
+    consider(
+      row.filter(({ own }) => own > after),
+      after,
+      high,
+    );
+  };
+  const rows = rowsOf(matches);
+  for (const [n, row] of rows.entries()) consider(row, 0, rows[n + 1]?.[0].own ?? guest.length);
+  return found;
+}

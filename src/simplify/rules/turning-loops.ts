@@ -1,0 +1,47 @@
+import { plan } from '../../geometry/positions.js';
+import { mergeChain } from '../../network/merge.js';
+import { piecesOf } from '../../network/pieces.js';
+import { twoWayAttributes } from '../../network/turn.js';
+import { endOf } from '../../network/workspace.js';
+import type { Change } from '../../repairs/change.js';
+import { withoutEndNames } from '../edits/attributes.js';
+import { removeLane } from '../edits/junctions.js';
+import { DRAWING } from '../limits.js';
+import { Course } from '../shapes/course.js';
+import { spineOf } from '../shapes/spine.js';
+import type { Street, StreetMap } from '../streets/street-map.js';
+import { backwards, pointsOf } from '../streets/track.js';
+
+/** A loop becomes a dead end that runs up its middle. A small one at the side of a road just goes. */
+export function openLoop(map: StreetMap, loop: Street): Change | undefined {
+  const { workspace, ruler } = map;
+  const { network, levels } = workspace;
+  const stems = map.armsAt(loop.first).length - 2;
+  const { level } = loop.legs[0].edge.attributes;
+  if (stems === 0 || loop.fixed || loop.edges.some(({ attributes }) => attributes.level !== level)) return undefined;
+  const root = endOf(loop.legs[0].edge, loop.legs[0].forward).at;
+  const spine = spineOf(loop.course).map((point) => [...ruler.beside(plan(point), root), ...root.slice(2)]);
+  const tip = spine[spine.length - 1];
+  const { length } = new Course(ruler, spine);
+  if (length < (stems === 1 ? 1 : DRAWING.shortestSpur) || workspace.nodeAt(tip) !== undefined)
+    return removeLane(map, loop, 'turning loop');
+
+  const steps = loop.ahead ? loop.legs : backwards(loop.legs);
+  const whole = mergeChain(
+    network,
+    steps.map(({ edge, forward }) => ({ edge, opposite: !forward })),
+    pointsOf(steps),
+  );
+  const [attributes] = piecesOf(workspace, { ...steps[0].edge, ...whole, coordinates: whole.attributes.coordinates }, [
+    spine,
+  ]);
+  const end = workspace.ensureNode(plan(tip), levels.ofVertex(level, tip));
+  map.forget(loop.first);
+  workspace.addEdge(
+    withoutEndNames(network, twoWayAttributes(network, attributes), false, true),
+    loop.first,
+    end,
+    false,
+  );
+  return { ...removeLane(map, loop, 'turning loop'), differed: [...new Set(whole.differed.flat())].sort() };
+}

@@ -1,0 +1,230 @@
+// The network read as streets. A street runs from one junction or dead end to the next, through any false nodes. The
+// map works each out when it is first asked for, and forgets it when an edit touches it; the graph is the only state.
+
+import { comparePositions } from '../../geometry/positions.js';
+import { isLift } from '../../network/levels.js';
+import { compareInputOrder } from '../../network/merge.js';
+import { semanticsOf } from '../../network/space-of.js';
+import type { Edge, Level, NodeId } from '../../network/types.js';
+import type { Workspace } from '../../network/workspace.js';
+import { type Direction, directionOf } from '../../properties/oneway.js';
+import { own } from '../../properties/values.js';
+import { compareLines } from '../shapes/course.js';
+import type { Ruler } from '../shapes/ruler.js';
+import { classOf, type RoadClass, UNCLASSED } from './classes.js';
+import { backwards, exitOf, type Step, Track } from './track.js';
+
+export class Street extends Track {
+  /** That of its longest leg. */
+  roadClass: RoadClass = UNCLASSED;
+  /** Whether it can be travelled from its first node to its last, and back. */
+  ahead = true;
+  back = true;
+  /** Some edge of it must stay as it is. */
+  fixed = false;
+  /** An edit has changed it since. */
+  stale = false;
+  /** Leaving its first node, and leaving its last. */
+  readonly arms: [Arm, Arm] = [
+    { street: this, forward: true },
+    { street: this, forward: false },
+  ];
+}
+
+/** A street as it leaves one of its ends. */
+export interface Arm {
+  readonly street: Street;
+  readonly forward: boolean;
+}
+
+export const rootOf = ({ street, forward }: Arm): NodeId => (forward ? street.first : street.last);
+export const tipOf = ({ street, forward }: Arm): NodeId => (forward ? street.last : street.first);
+export const otherArm = ({ street, forward }: Arm): Arm => street.arms[forward ? 1 : 0];
+export const stepsOf = ({ street, forward }: Arm): Step[] => (forward ? street.legs : backwards(street.legs));
+export const leadsOut = ({ street, forward }: Arm): boolean => (forward ? street.ahead : street.back);
+export const isOneWay = ({ ahead, back }: Street): boolean => ahead !== back;
+
+export function compareStreets(a: Track, b: Track): number {
+  return (
+    compareLines(a.course.points, b.course.points) ||
+    compareInputOrder(a.legs[0].edge.attributes, b.legs[0].edge.attributes)
+  );
+}
+
+export interface MapOptions {
+  ruler: Ruler;
+  /** The nodes that must stay where they are. */
+  kept: Set<NodeId>;
+  /** The edges that must stay as they are. */
+  fixed: Set<Edge>;
+  roadClass?: string | false;
+}
+
+export class StreetMap {
+  readonly workspace: Workspace;
+  readonly ruler: Ruler;
+  /** Whether any line is a one-way, so that the others are known to be two-way. */
+  readonly hasOneWays: boolean;
+  readonly kept: Set<NodeId>;
+  /** The nodes that edits have placed, or have taken a line from. */
+  readonly touched = new Set<NodeId>();
+  /** Of those, the ones that stand for ramps, where a road used to pass over another. */
+  readonly interchanges = new Set<NodeId>();
+  private readonly options: MapOptions;
+  private readonly pinned: Set<NodeId>;
+  private readonly streets: (Street | undefined)[] = [];
+  private readonly arms: (Arm[] | undefined)[] = [];
+  private readonly classes: RoadClass[] = [];
+  private readonly components: number[] = [];
+  private edgesJoined = 0;
+
+  constructor(workspace: Workspace, options: MapOptions) {
+    this.workspace = workspace;
+    this.options = options;
+    this.ruler = options.ruler;
+    this.kept = options.kept;
+    this.hasOneWays = workspace.edges.some((edge) => this.flowOf({ edge, forward: true }) !== 0);
+    this.pinned = new Set(options.kept);
+    for (const edge of workspace.edges) if (this.isFixed(edge)) this.pinned.add(edge.source).add(edge.target);
+  }
+
+  classOf(edge: Edge): RoadClass {
+    const { classes, workspace, options } = this;
+    while (classes.length <= edge.id)
+      classes.push(classOf(workspace.edges[classes.length].attributes.properties, options.roadClass));
+    return classes[edge.id];
+  }
+
+  /** A network that was read without directions may still have them in its properties, which must stay true. */
+  flowOf({ edge, forward }: Step): Direction {
+    const { network } = this.workspace;
+    let flow: Direction = edge.directed ? 1 : 0;
+    if (network.type === 'undirected') {
+      for (const column of semanticsOf(network).meaning.oneways)
+        flow ||= directionOf(own(edge.attributes.properties, column.name), column) ?? 0;
+    }
+    return forward || flow === 0 ? flow : (-flow as Direction);
+  }
+
+  /** A lift has no course to change, and the pieces of a ramp would have no level between them. */
+  isFixed(edge: Edge): boolean {
+    return isLift(edge) || edge.attributes.endLevels !== undefined || this.options.fixed.has(edge);
+  }
+
+  isPinned(node: NodeId): boolean {
+    return this.pinned.has(node);
+  }
+
+  /** The step after `step`, unless a street ends there. */
+  stepAfter(step: Step): Step | undefined {
+    const node = exitOf(step);
+    if (this.workspace.degree(node) !== 2 || this.kept.has(node)) return undefined;
+    const edge = this.workspace.otherEdge(node, step.edge);
+    if (edge === step.edge || this.classOf(edge).path !== this.classOf(step.edge).path) return undefined;
+    return { edge, forward: edge.source === node };
+  }
+
+  streetOf(edge: Edge): Street {
+    const known = this.streets[edge.id];
+    if (known && !known.stale) return known;
+    const street = this.describe(this.stepsThrough(edge));
+    while (this.streets.length < this.workspace.edges.length) this.streets.push(undefined);
+    for (const leg of street.legs) this.streets[leg.edge.id] = street;
+    return street;
+  }
+
+  /** The streets of those of the edges that are still there, each once, in an order of their own. */
+  streetsOf(edges: Iterable<Edge>): Street[] {
+    const streets = new Set<Street>();
+    for (const edge of edges) if (!edge.dropped) streets.add(this.streetOf(edge));
+    return [...streets].sort(compareStreets);
+  }
+
+  /** None in the middle of a street. The list is the same object for as long as nothing there changes. */
+  armsAt(node: NodeId): Arm[] {
+    const known = this.arms[node];
+    if (known?.every(({ street }) => !street.stale)) return known;
+    const arms: Arm[] = [];
+    for (const street of this.streetsOf(this.edgesAt(node)))
+      for (const arm of street.arms) if (rootOf(arm) === node) arms.push(arm);
+    while (this.arms.length <= node) this.arms.push(undefined);
+    this.arms[node] = arms.length > 0 ? arms : undefined;
+    return arms;
+  }
+
+  roadsAt(node: NodeId): Arm[] {
+    return this.armsAt(node).filter(({ street }) => !street.roadClass.path);
+  }
+
+  edgesAt(node: NodeId): Edge[] {
+    return this.workspace.degree(node) === 0 ? [] : this.workspace.edgesAt(node);
+  }
+
+  levelsAt(node: NodeId): Set<Level> {
+    const { workspace } = this;
+    return new Set(workspace.hasLevels ? workspace.endsAt(node).map((end) => workspace.levels.ofEnd(end).level) : []);
+  }
+
+  /** A number that the nodes of one component share. No edit parts a component, so dropped edges may go on counting. */
+  componentOf(node: NodeId): number {
+    const { components, workspace } = this;
+    const find = (start: NodeId): number => {
+      let root = start;
+      for (; components[root] !== root; root = components[root]) components[root] = components[components[root]];
+      return root;
+    };
+    while (components.length < workspace.nodeKeys.length) components.push(components.length);
+    for (; this.edgesJoined < workspace.edges.length; this.edgesJoined++) {
+      const { source, target } = workspace.edges[this.edgesJoined];
+      components[find(source)] = find(target);
+    }
+    return find(node);
+  }
+
+  /** Call it before an edge is dropped or added at the node. */
+  forget(node: NodeId): void {
+    for (const { id } of this.edgesAt(node)) {
+      const street = this.streets[id];
+      if (street) street.stale = true;
+    }
+  }
+
+  /** In a direction that the order and the direction of the features have no say in. */
+  private stepsThrough(edge: Edge): Step[] {
+    const walk = (forward: boolean): Step[] => {
+      const steps = [{ edge, forward }];
+      for (let step = this.stepAfter(steps[0]); step && step.edge !== edge; step = this.stepAfter(step))
+        steps.push(step);
+      return steps;
+    };
+    const vertex = ({ edge: { coordinates }, forward }: Step, n: number): number[] =>
+      coordinates[forward ? n : coordinates.length - 1 - n];
+    let steps = walk(true);
+    if (this.stepAfter(steps[steps.length - 1])) {
+      const lowest = steps.reduce(
+        (best, step, n) => (comparePositions(vertex(step, 0), vertex(steps[best], 0)) < 0 ? n : best),
+        0,
+      );
+      steps = [...steps.slice(lowest), ...steps.slice(0, lowest)];
+    } else if (this.stepAfter({ edge, forward: false })) {
+      steps = backwards(walk(false).slice(1)).concat(steps);
+    }
+    const [first, last] = [steps[0], { edge: steps[steps.length - 1].edge, forward: !steps[steps.length - 1].forward }];
+    const order =
+      comparePositions(vertex(first, 0), vertex(last, 0)) || comparePositions(vertex(first, 1), vertex(last, 1));
+    return order > 0 ? backwards(steps) : steps;
+  }
+
+  private describe(steps: Step[]): Street {
+    const street = new Street(this.ruler, steps);
+    let longest = -1;
+    for (const leg of street.legs) {
+      const flow = this.flowOf(leg);
+      street.ahead &&= flow >= 0;
+      street.back &&= flow <= 0;
+      street.fixed ||= this.isFixed(leg.edge);
+      if (leg.to - leg.from > longest) [longest, street.roadClass] = [leg.to - leg.from, this.classOf(leg.edge)];
+    }
+    return street;
+  }
+}

@@ -1,0 +1,151 @@
+// A survey finds the faces among some streets, as `enclosures` does, and tells the islands from the blocks. An island is
+// a face that lies within a street: a median, the middle of a roundabout, the triangle beside a slip lane.
+//
+//         |         block         |
+//     ----+-----------------------+----
+//         |        island         |
+//     ----+-----------------------+----
+//         |         block         |
+
+import type { Position } from 'geojson';
+import { Drawing } from '../../analysis/enclosures/drawing.js';
+import { type Face, findFaces } from '../../analysis/enclosures/faces.js';
+import { comparePositions } from '../../geometry/positions.js';
+import type { Edge, NodeId } from '../../network/types.js';
+import { FACES, MAX_WIDTH, ROUNDABOUTS } from '../limits.js';
+import { type RingShape, shapeOf } from '../shapes/rings.js';
+import { cross, dot, type Vector } from '../shapes/ruler.js';
+import type { Exclusion } from './exclusion.js';
+import { type Arm, otherArm, rootOf, type Street, type StreetMap, tipOf } from './street-map.js';
+import { turnBetween } from './strokes.js';
+
+export interface Island extends RingShape {
+  /** False for a face that is too wide for an ordinary street, but may be a motorway's median or a large roundabout. */
+  narrow: boolean;
+  /** The streets that border it, each with the length along which it does. */
+  borders: Map<Street, number>;
+  /** Its streets in order, each from its root to its tip. None if a corner of it is a crossing, and no junction. */
+  ring: Arm[] | undefined;
+  /** Whether it borders a narrow island. */
+  hasNeighbour: boolean;
+}
+
+/** A street that a look to one side meets. */
+export interface Sighting {
+  street: Street;
+  station: number;
+  distance: number;
+  /** The island that the look has just crossed, if it was one. */
+  across: Island | undefined;
+}
+
+const isMedian = ({ width, area }: RingShape): boolean =>
+  width <= FACES.widestMedian && area >= FACES.medianAspect * width ** 2;
+export const isRound = ({ roundness, diameter }: RingShape): boolean =>
+  roundness >= ROUNDABOUTS.roundness && diameter <= ROUNDABOUTS.large;
+
+function ringOf(borders: Map<Street, number>): Arm[] | undefined {
+  const leaving = new Map<NodeId, Arm[]>();
+  for (const [street, length] of borders) {
+    if (Math.abs(length - street.length) > 1e-3 * street.length) return undefined;
+    for (const arm of street.arms) leaving.set(rootOf(arm), [...(leaving.get(rootOf(arm)) ?? []), arm]);
+  }
+  if ([...leaving.values()].some((arms) => arms.length !== 2)) return undefined;
+  const ring = [[...borders.keys()][0].arms[0]];
+  for (let last = ring[0]; tipOf(last) !== rootOf(ring[0]); ring.push(last))
+    last = leaving.get(tipOf(last))?.find((arm) => arm !== otherArm(last)) as Arm;
+  return ring.length === borders.size ? ring : undefined;
+}
+
+function looksLikeBlock({ ring, narrow, width }: Island): boolean {
+  if (!ring || !narrow || width < FACES.narrowestBlock) return false;
+  const turns = ring.map((arm, n) => turnBetween(otherArm(ring.at(n - 1) as Arm), arm));
+  return ring.length >= 4 && turns.filter((turn) => Math.abs(turn - Math.PI / 2) < Math.PI / 6).length >= 3;
+}
+
+export class Survey {
+  /** From the smallest up. */
+  readonly islands: Island[];
+  /** The edges round the faces that a change may yet turn into islands. */
+  readonly watched = new Set<Edge>();
+  private readonly map: StreetMap;
+  private readonly streets: Street[];
+  private readonly drawing: Drawing;
+  private readonly islandOfSide: (side: number) => Island | undefined;
+
+  constructor(map: StreetMap, streets: Street[], exclusion: Exclusion) {
+    this.map = map;
+    this.streets = streets;
+    const lines = streets.map(({ course }) => course.points);
+    this.drawing = new Drawing(map.workspace, [], lines);
+    const { faces, faceOfSide } = findFaces(this.drawing);
+    const islands = new Map<Face | undefined, Island>();
+    for (const face of faces) {
+      const shape = shapeOf(map.ruler, face.shell);
+      if (shape.width > FACES.watched && !isMedian(shape) && !isRound(shape)) continue;
+      if (exclusion.touches(face.shell)) continue;
+      const narrow = Math.fround(shape.width) <= MAX_WIDTH;
+      islands.set(face, { ...shape, narrow, borders: new Map(), ring: undefined, hasNeighbour: false });
+    }
+    this.islandOfSide = (side) => islands.get(faceOfSide(side));
+    this.findBorders();
+    for (const island of islands.values()) {
+      for (const street of island.borders.keys()) for (const { edge } of street.legs) this.watched.add(edge);
+      island.ring = ringOf(island.borders);
+    }
+    const blocks = this.smallBlocks([...islands.values()]);
+    for (const [face, island] of islands)
+      if (blocks.has(island) || !(island.narrow || isMedian(island) || isRound(island))) islands.delete(face);
+    this.islands = [...islands.values()].sort(
+      (a, b) => Math.fround(a.area) - Math.fround(b.area) || comparePositions(a.centre, b.centre),
+    );
+  }
+
+  /** What lies within `reach` to the left and to the right of a place on a street, nearest first. */
+  lookAcross(at: Position, [east, north]: Vector, reach: number): [left: Sighting[], right: Sighting[]] {
+    const { ruler } = this.map;
+    const left: Vector = [-north, east];
+    const sides: [Sighting[], Sighting[]] = [[], []];
+    const [from, to] = [ruler.moved(at, left, -reach), ruler.moved(at, left, reach)];
+    this.drawing.index.along(from, to, 0, (segment, _index, a, b) => {
+      const [toA, toB] = [ruler.offset(at, a), ruler.offset(at, b)];
+      const [before, after] = [cross(left, toA), cross(left, toB)];
+      if (before > 0 === after > 0) return;
+      const t = before / (before - after);
+      const distance = dot(left, toA) * (1 - t) + dot(left, toB) * t;
+      if (Math.abs(distance) < 0.01 || Math.abs(distance) > reach) return;
+      const street = this.streets[segment.line];
+      const { stations, points } = street.course;
+      sides[distance > 0 ? 0 : 1].push({
+        street,
+        station: stations[segment.index] + ruler.distance(points[segment.index], ruler.between(a, b, t)),
+        distance: Math.abs(distance),
+        across: this.islandOfSide(2 * segment.id + (cross(toA, toB) > 0 ? 0 : 1)),
+      });
+    });
+    for (const side of sides) side.sort((p, q) => p.distance - q.distance);
+    return sides;
+  }
+
+  private findBorders(): void {
+    for (const { id, line, coordinates } of this.drawing.segments) {
+      const [left, right] = [this.islandOfSide(2 * id), this.islandOfSide(2 * id + 1)];
+      if (left === right) continue;
+      const street = this.streets[line];
+      const length = this.map.ruler.distance(coordinates[0], coordinates[1]);
+      for (const island of [left, right]) island?.borders.set(street, (island.borders.get(street) ?? 0) + length);
+      if (left && right?.narrow) left.hasNeighbour = true;
+      if (right && left?.narrow) right.hasNeighbour = true;
+    }
+  }
+
+  /** In an old town the blocks are as small as islands, but they lie all round a junction, which islands do not. */
+  private smallBlocks(islands: Island[]): Set<Island> {
+    const around = new Map<NodeId, Island[]>();
+    for (const island of islands.filter(looksLikeBlock))
+      for (const node of island.ring?.map(rootOf) ?? []) around.set(node, [...(around.get(node) ?? []), island]);
+    return new Set(
+      [...around].flatMap(([node, found]) => (found.length >= Math.max(3, this.map.roadsAt(node).length) ? found : [])),
+    );
+  }
+}
