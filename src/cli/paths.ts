@@ -16,15 +16,6 @@ function identityOf(path: string | undefined): string | undefined {
   }
 }
 
-/** About how much text an input holds; 0 where that cannot be told, as for a pipe. */
-export function bytesIn(path: string): number {
-  try {
-    return path.startsWith('/dev/') ? 0 : statSync(splitLayer(path)[0]).size * (path.endsWith('.gz') ? 8 : 1);
-  } catch {
-    return 0;
-  }
-}
-
 /** Refuses, before any work is done, paths that cannot be written or that would cost the user a file. */
 export function checkPaths(command: string, input: string, flags: Flags): void {
   if (flags.dropped !== undefined && flags.minLength === undefined && !flags.keepLargest) {

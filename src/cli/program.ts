@@ -4,9 +4,11 @@ import { COMMANDS, type CommandSpec } from './commands.js';
 import { FILE_OPTIONS } from './flags/files.js';
 import { type Flags, optionFor } from './flags/index.js';
 import { READ_OPTIONS } from './flags/meaning.js';
+import { TILE_OPTIONS, WORKER_OPTIONS } from './flags/tiles.js';
+import { readInput } from './inputs.js';
 import { startJob } from './job.js';
-import { rerunWithLargerHeap } from './memory.js';
-import { bytesIn, checkPaths } from './paths.js';
+import { chooseRun } from './large/choose.js';
+import { checkPaths } from './paths.js';
 import { printable, type Terminal } from './terminal.js';
 
 /** The build puts the package's version here. */
@@ -16,9 +18,10 @@ function addCommand(program: Command, spec: CommandSpec, terminal: Terminal): vo
   const command = program
     .command(spec.name)
     .description(spec.summary)
-    .argument('<input>', 'a GeoJSON file, or - for standard input');
+    .argument('<input>', 'a file of lines, or - for standard input');
   const options = spec.options.map(optionFor);
-  const others = [...READ_OPTIONS, ...spec.outputs, ...FILE_OPTIONS].map(optionFor);
+  const tiled = spec.name === 'repair' || spec.name === 'check' ? spec.name : undefined;
+  const others = [...READ_OPTIONS, ...spec.outputs, ...(tiled ? TILE_OPTIONS : []), ...FILE_OPTIONS].map(optionFor);
   for (const option of [...options, ...others]) command.addOption(option);
   command.exitOverride((error) => {
     const { oneway } = command.opts<Flags>();
@@ -29,28 +32,35 @@ function addCommand(program: Command, spec: CommandSpec, terminal: Terminal): vo
   });
   command.action(async (input: string, flags: Flags) => {
     checkPaths(spec.name, input, flags);
-    const bytes = bytesIn(input);
-    if (await rerunWithLargerHeap(bytes)) return;
     terminal.quiet = flags.quiet === true;
-    await spec.run(
-      await startJob(
-        input,
-        flags,
-        options.map((option) => option.attributeName()),
-        terminal,
-      ),
-    );
+    const names = options.map((option) => option.attributeName());
+    const choice = tiled
+      ? await chooseRun(input, flags, terminal)
+      : { document: await readInput(input, flags, terminal) };
+    if ('document' in choice) await spec.run(await startJob(input, choice, flags, names, terminal));
+    else if (tiled)
+      await (await import('./large/run-tiles.js')).runTiles(tiled, { path: input, ...choice }, flags, names, terminal);
     terminal.clear();
+  });
+}
+
+function addWorker(program: Command, terminal: Terminal): void {
+  const command = program.command('worker').description('take the tiles of a repair or a check that has --queue');
+  for (const name of [...WORKER_OPTIONS, 'quiet' as const]) command.addOption(optionFor(name));
+  command.action(async (flags: Flags) => {
+    terminal.quiet = flags.quiet === true;
+    await (await import('./large/run-worker.js')).runWorker(flags, terminal);
   });
 }
 
 export function createProgram(terminal: Terminal): Command {
   const program = new Command('netmend')
-    .description('Turns messy GeoJSON lines into a network that can be analysed and routed.')
+    .description('Turns messy lines into a network that can be analysed and routed.')
     .version(NETMEND_VERSION)
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(printable(text.replace(/^error:/, 'netmend:'))) })
     .addHelpText('after', '\nExample:\n  netmend repair streets.geojson -o mended.geojson --tolerance 1');
   for (const spec of COMMANDS) addCommand(program, spec, terminal);
+  addWorker(program, terminal);
   return program;
 }

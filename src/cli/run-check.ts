@@ -38,11 +38,7 @@ class Tally {
 }
 
 /** It goes over the findings once, so they need not all be in memory. */
-export function checkSummary(
-  job: Job,
-  counts: Counts,
-  findings: Iterable<Finding>,
-): { text: string; hasFaults: boolean } {
+function checkSummary(job: Job, counts: Counts, findings: Iterable<Finding>): { text: string; hasFaults: boolean } {
   const [faults, remarks] = [new Tally(), new Tally()];
   for (const finding of findings) (finding.mendable ? faults : remarks).add(finding);
   const rows = [
@@ -59,24 +55,26 @@ export function checkSummary(
   return { text: rows.join('\n'), hasFaults: faults.kinds.size > 0 };
 }
 
-export async function runCheck(job: Job): Promise<void> {
+/** A diagnosis, in the forms in which it may be written. */
+interface Checked {
+  counts: Counts;
+  findings: Iterable<Finding>;
+  layer(path: string): Output;
+  /** The text of these members, and of the findings after them. */
+  json(members: object): Iterable<string>;
+  report?: Output;
+}
+
+export async function deliverCheck(job: Job, { counts, findings, layer, json, report }: Checked): Promise<void> {
   const { network, flags, terminal } = job;
-  checkReportSize(job);
-  checkRoomForCopy(network);
-  await settleTolerance(job);
-  terminal.progress('Checking');
-  const diagnosis = diagnose(network, job.options as unknown as DiagnoseOptions);
-  job.review({ changes: diagnosis.findings.filter(({ mendable }) => mendable) as Change[] });
   const layerPaths = [flags.findings, flags.output].filter((path) => path !== undefined);
-  const outputs: Output[] = layerPaths.map((path) => layerOutput(path, changesToGeoJSON(diagnosis.findings, network)));
-  if (flags.report) outputs.push(await reportOutput(job, { findings: diagnosis.findings }));
-  const { text: summary, hasFaults } = checkSummary(job, diagnosis.counts, diagnosis.findings);
+  const outputs = layerPaths.map((path) => layer(path)).concat(report ?? []);
+  const { text: summary, hasFaults } = checkSummary(job, counts, findings);
   // The summary is the result, unless something else is asked for on standard output.
   const summaryIsResult = !flags.json && ![...layerPaths, flags.report].includes('-');
   if (flags.json) {
     const suggested = job.suggestion && { suggestion: job.suggestion };
-    const text = toJSONText({ space: network.getAttribute('space'), ...suggested, ...diagnosis });
-    outputs.push({ path: '-', chunks: [text, '\n'] });
+    outputs.push({ path: '-', chunks: json({ space: network.getAttribute('space'), ...suggested, counts }) });
   }
   if (summaryIsResult && !flags.quiet) outputs.push({ path: '-', chunks: [`${printable(summary)}\n`] });
   terminal.clear();
@@ -84,4 +82,21 @@ export async function runCheck(job: Job): Promise<void> {
   if (!summaryIsResult)
     terminal.summarise(flags.json ? [spaceRow(network), ...toleranceRows(job)].join('\n') : summary);
   if (hasFaults) process.exitCode = FAULTS_FOUND;
+}
+
+export async function runCheck(job: Job): Promise<void> {
+  const { network, flags, terminal } = job;
+  checkReportSize(job);
+  checkRoomForCopy(network);
+  await settleTolerance(job);
+  terminal.progress('Checking');
+  const { counts, findings } = diagnose(network, job.options as unknown as DiagnoseOptions);
+  job.review({ changes: findings.filter(({ mendable }) => mendable) as Change[] });
+  await deliverCheck(job, {
+    counts,
+    findings,
+    layer: (path) => layerOutput(path, changesToGeoJSON(findings, network), job, 'findings'),
+    json: (members) => [toJSONText({ ...members, findings }), '\n'],
+    report: flags.report ? await reportOutput(job, { findings }) : undefined,
+  });
 }

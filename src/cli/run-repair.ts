@@ -6,11 +6,12 @@ import { changesToGeoJSON, nodesToGeoJSON } from '../geojson/layers.js';
 import { SCHEMA_MEMBER, schemaOf } from '../geojson/schema.js';
 import { lazyGeoJSON } from '../geojson/to-geojson.js';
 import type { Network } from '../network/types.js';
-import type { RepairResult } from '../repairs/repair.js';
+import { type RepairResult, repair } from '../repairs/repair.js';
 import type { Job } from './job.js';
+import { withNodesInOrder } from './large/node-order.js';
 import { checkRoomForCopy } from './memory.js';
 import { checkReportSize, layerOutput, outputOptions, reportOutput } from './results.js';
-import { repairSummary, sizeOf } from './summary.js';
+import { repairSummary, sizeOf, tallyOf } from './summary.js';
 import { settleTolerance, toleranceRows } from './tolerance.js';
 
 /** A command without a tolerance is checked for the faults that need none. */
@@ -35,7 +36,9 @@ export async function runRepair(job: Job, step: (network: Network, options: neve
 
   terminal.progress('Writing');
   const { sources, routing, others, nodeId } = flags;
-  const { members, features } = lazyGeoJSON(network, {
+  const showsNodes = routing || flags.nodes !== undefined || nodeId !== undefined;
+  const written = step === repair && showsNodes ? withNodesInOrder(network) : network;
+  const { members, features } = lazyGeoJSON(written, {
     sources,
     routing,
     others,
@@ -46,7 +49,7 @@ export async function runRepair(job: Job, step: (network: Network, options: neve
     featureOutput(flags.output, { members, batches: () => inBatches(features) }, outputOptions(job, members)),
   ];
   if (flags.changes) outputs.push(layerOutput(flags.changes, changesToGeoJSON(changes, network), job, 'changes'));
-  if (flags.nodes) outputs.push(layerOutput(flags.nodes, nodesToGeoJSON(network, { nodeId }), job, 'nodes'));
+  if (flags.nodes) outputs.push(layerOutput(flags.nodes, nodesToGeoJSON(written, { nodeId }), job, 'nodes'));
   if (flags.dropped && dropped) {
     const typed = { ...dropped, [SCHEMA_MEMBER]: schemaOf(members) };
     outputs.push(layerOutput(flags.dropped, typed, job, 'dropped'));
@@ -54,5 +57,5 @@ export async function runRepair(job: Job, step: (network: Network, options: neve
   if (before) outputs.push(await reportOutput(job, { before, changes, findings: await remainingFindings(job) }));
   if (flags.output === undefined) terminal.clear();
   await writeOutputs(outputs);
-  if (size) terminal.summarise([...toleranceRows(job), repairSummary(job, size, changes)].join('\n'));
+  if (size) terminal.summarise([...toleranceRows(job), repairSummary(job, tallyOf(network, size, changes))].join('\n'));
 }

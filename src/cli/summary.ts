@@ -33,9 +33,7 @@ export function spaceRow(network: Network): string {
   return row('space', `planar${crs ? ` (${crs.name})` : ''}, distances in the units of the file${named}`);
 }
 
-export function countByKind(items: { kind: string }[]): string {
-  const counts = new Map<string, number>();
-  for (const { kind } of items) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+function spellKinds(counts: Map<string, number>): string {
   return (
     [...counts]
       .sort((a, b) => b[1] - a[1])
@@ -45,14 +43,14 @@ export function countByKind(items: { kind: string }[]): string {
 }
 
 export interface Size {
-  lines: number;
+  edges: number;
   components: number;
   length: number;
 }
 
 export function sizeOf(network: Network): Size {
   const length = network.reduceEdges((sum, _key, edge) => sum + edge.length, 0);
-  return { lines: network.size, components: countConnectedComponents(network), length };
+  return { edges: network.size, components: countConnectedComponents(network), length };
 }
 
 const LINE_WIDTH = 100;
@@ -149,23 +147,45 @@ export function unusedTags({ network, flags }: Pick<Job, 'network' | 'flags'>): 
   ];
 }
 
-function othersRow({ network, flags }: Job): string[] {
-  const count = network.getAttribute('others').length;
+function othersRow({ flags }: Job, count: number): string[] {
   return count === 0
     ? []
     : [row('not lines', `${grouped(count)} ${flags.others === false ? 'left out' : 'passed through'}`)];
 }
 
-export function repairSummary(job: Job, before: Size, changes: Change[]): string {
-  const after = sizeOf(job.network);
+/** What a repair did. A run in tiles has these figures too. */
+export interface Tally {
+  before: Size;
+  after: Size;
+  others: number;
+  kinds: Map<string, number>;
+  differed: Map<string, number>;
+  losses: Map<string, number>;
+}
+
+export function tallyOf(network: Network, before: Size, changes: Change[]): Tally {
+  const kinds = new Map<string, number>();
+  for (const { kind } of changes) kinds.set(kind, (kinds.get(kind) ?? 0) + 1);
+  const others = network.getAttribute('others').length;
+  return {
+    before,
+    after: sizeOf(network),
+    others,
+    kinds,
+    differed: countDiffered(changes),
+    losses: sumLosses(changes),
+  };
+}
+
+export function repairSummary(job: Job, { before, after, others, kinds, differed, losses }: Tally): string {
   return [
     spaceRow(job.network),
     ...meaningRows(job.network.getAttributes()),
-    row('lines', `${grouped(before.lines)} -> ${grouped(after.lines)}`),
+    row('lines', `${grouped(before.edges)} -> ${grouped(after.edges)}`),
     row('components', `${grouped(before.components)} -> ${grouped(after.components)}`),
-    ...othersRow(job),
-    row('changes', countByKind(changes)),
-    ...differedRows(countDiffered(changes), sumLosses(changes), before.length, job.network.getAttributes()),
+    ...othersRow(job, others),
+    row('changes', spellKinds(kinds)),
+    ...differedRows(differed, losses, before.length, job.network.getAttributes()),
     ...unusedTags(job),
   ].join('\n');
 }

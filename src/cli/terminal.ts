@@ -4,6 +4,7 @@ import { writeSync } from 'node:fs';
 import { FILE_FLAGS } from './flags/files.js';
 import { MEANING_FLAGS } from './flags/meaning.js';
 import { REPAIR_FLAGS } from './flags/repairs.js';
+import { TILE_FLAGS } from './flags/tiles.js';
 
 /** A run shorter than this shows no progress. */
 const PATIENCE_MS = 1000;
@@ -12,7 +13,7 @@ const CLEAR_LINE = '\r\x1b[K';
 const FLAG_NAMES = /`([a-z][A-Za-z]*)(?:: '(\w+)')?`/g;
 
 function isFlag(flag: string): boolean {
-  const declarations = Object.values({ ...FILE_FLAGS, ...MEANING_FLAGS, ...REPAIR_FLAGS });
+  const declarations = Object.values({ ...FILE_FLAGS, ...MEANING_FLAGS, ...REPAIR_FLAGS, ...TILE_FLAGS });
   return declarations.some(([spelling]) => spelling.split(' ').includes(flag));
 }
 

@@ -19,7 +19,7 @@ const FEATURE_MEMBERS = new Set(['type', 'id', 'properties', 'geometry']);
 const GEOMETRY_MEMBERS = new Set(['type', 'coordinates']);
 
 /** graphology keeps a node's neighbours in an object, which V8 turns into an array of that length for keys below 1024. */
-const FIRST_NODE_KEY = 10_000;
+export const FIRST_NODE_KEY = 10_000;
 
 export class GraphBuilder {
   readonly network: Network;

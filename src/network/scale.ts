@@ -13,11 +13,16 @@ export interface Scale {
 
 const LEAST_EXPONENT = -1100;
 
+/** Plain data, which can be sent to another thread. */
+export interface ScaleTally {
+  endsByExponent: Float64Array;
+  segments: number;
+  size: number;
+}
+
 export class ScaleGauge {
+  readonly tally: ScaleTally = { endsByExponent: new Float64Array(2200), segments: 0, size: 0 };
   private readonly space: Space;
-  private readonly endsByExponent = new Float64Array(2200);
-  private segments = 0;
-  private size = 0;
 
   constructor(space: Space) {
     this.space = space;
@@ -31,26 +36,32 @@ export class ScaleGauge {
       size += Math.max(Math.abs(this.space.besideX(b[0], a[0]) - a[0]), Math.abs(b[1] - a[1]));
     }
     if (size === 0) return;
-    this.size += size;
-    this.segments += line.length - 1;
+    this.tally.size += size;
+    this.tally.segments += line.length - 1;
     this.addEnd(line[0]);
     this.addEnd(line[line.length - 1]);
   }
 
+  merge({ endsByExponent, segments, size }: ScaleTally): void {
+    this.tally.segments += segments;
+    this.tally.size += size;
+    for (const [exponent, count] of endsByExponent.entries()) this.tally.endsByExponent[exponent] += count;
+  }
+
   read(): Scale {
-    const counts = this.endsByExponent;
+    const counts = this.tally.endsByExponent;
     let left = counts.reduce((sum, count) => sum + count) / 2;
     let exponent = 0;
     for (; left > counts[exponent]; exponent++) left -= counts[exponent];
     return {
       magnitude: 2 ** (exponent + LEAST_EXPONENT),
       // Rounded, so that the order of the sum does not show.
-      stride: Math.fround((this.size / this.segments) * this.space.scaleY) || Infinity,
+      stride: Math.fround((this.tally.size / this.tally.segments) * this.space.scaleY) || Infinity,
     };
   }
 
   private addEnd(at: Position): void {
     const magnitude = Math.max(Math.abs(at[0]), Math.abs(at[1]));
-    if (magnitude > 0) this.endsByExponent[Math.ceil(Math.log2(magnitude)) - LEAST_EXPONENT]++;
+    if (magnitude > 0) this.tally.endsByExponent[Math.ceil(Math.log2(magnitude)) - LEAST_EXPONENT]++;
   }
 }

@@ -5,13 +5,14 @@ import type { Declaration } from './declaration.js';
 import { FILE_FLAGS, type FileFlags } from './files.js';
 import { MEANING_FLAGS, type MeaningFlags } from './meaning.js';
 import { REPAIR_FLAGS, type RepairFlags } from './repairs.js';
+import { TILE_FLAGS, type TileFlags } from './tiles.js';
 
-export type Flags = FileFlags & MeaningFlags & RepairFlags & Record<string, unknown>;
+export type Flags = FileFlags & MeaningFlags & RepairFlags & TileFlags & Record<string, unknown>;
 
 /** The flags that name a file whose features are passed to the library. */
 export const LAYERS = ['target', 'barrier', 'limit', 'points', 'outlets', 'exclude'] as const;
 
-const DECLARATIONS = { ...FILE_FLAGS, ...MEANING_FLAGS, ...REPAIR_FLAGS };
+const DECLARATIONS = { ...FILE_FLAGS, ...MEANING_FLAGS, ...REPAIR_FLAGS, ...TILE_FLAGS };
 
 export type FlagName = keyof typeof DECLARATIONS;
 

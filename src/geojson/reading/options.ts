@@ -26,7 +26,7 @@ export interface ReadOptions extends LevelOptions {
 
 export const aListener: Rule = { expected: 'a function', accepts: (value) => typeof value === 'function' };
 
-const RULES: Rules<ReadOptions> = {
+export const READ_RULES: Rules<ReadOptions> = {
   space: { expected: '"planar" or "geographic"', accepts: (value) => value === 'planar' || value === 'geographic' },
   profile: aProfile,
   roles: { expected: 'an object of roles, or false', accepts: (value) => value === false || isObject(value) },
@@ -47,7 +47,7 @@ const RULES: Rules<ReadOptions> = {
 };
 
 export function checkReadOptions(options: ReadOptions): void {
-  checkOptions('fromGeoJSON', options, RULES);
+  checkOptions('fromGeoJSON', options, READ_RULES);
 }
 
 /** The options as they apply to one collection. */
