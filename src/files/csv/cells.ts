@@ -4,7 +4,7 @@ import type { ColumnType } from '../../geojson/schema.js';
 import { isDate, parseJsonCell } from '../table/columns.js';
 import { parseJSONText } from '../table/parse-json.js';
 import { unguard } from './formulas.js';
-import { integerOf, isPlainInteger, type Mark, respell } from './numbers.js';
+import { integerOf, type Mark, plainInteger, respell } from './numbers.js';
 
 /** Gives undefined for text that is not of its type. */
 export type CellReader = (text: string) => unknown;
@@ -64,7 +64,8 @@ export function cellReader(type: ColumnType, mark?: Mark): CellReader {
     case 'int32':
     case 'int64':
       return (text) => {
-        if (isPlainInteger(text)) return Number(text);
+        const plain = plainInteger(text);
+        if (plain >= 0) return plain;
         // In a declared integer, 1,000 and 1.000 are no fractions.
         const grouped = !mark && /^-?[1-9]\d{0,2}(?:[.,]\d{3})+$/.test(text);
         const digits = grouped ? text.replace(/[.,]/g, '') : spelt(text, mark);

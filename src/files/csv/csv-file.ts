@@ -51,8 +51,14 @@ class RowFilter {
   isData(row: Row, isEnded: boolean): boolean {
     const { line, cells } = row;
     const { header, width, separator } = this.layout;
+    if (header && line <= header.line) return false;
+    // Nearly every row: as wide as the header, with a geometry.
+    if (cells.length === width && cells[this.located[0]]?.endsWith(')') && cells[0] !== header?.cells[0]) {
+      this.count++;
+      return true;
+    }
     // Files that were joined end to end repeat their header.
-    if (header && (line <= header.line || header.cells.every((name, index) => name === cells[index]))) return false;
+    if (header?.cells.every((name, index) => name === cells[index])) return false;
     if (cells.length > width && cells.slice(width).some(Boolean)) {
       const advice = `A cell with ${JSON.stringify(separator)} in it needs quotes`;
       throw new NetmendError(`has ${cells.length} cells at line ${line}, but ${width} columns. ${advice}`);

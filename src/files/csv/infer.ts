@@ -4,7 +4,7 @@
 import type { ColumnType } from '../../geojson/schema.js';
 import { quote } from '../../support/errors.js';
 import { isMissing, readDate, readDateTime } from './cells.js';
-import { integerOf, isPlainInteger, type Mark, respell } from './numbers.js';
+import { integerOf, type Mark, plainInteger, respell } from './numbers.js';
 
 export interface Inferred {
   type: ColumnType;
@@ -49,11 +49,13 @@ export class ColumnEvidence {
   private text = false;
 
   add(cell: string): void {
-    if (this.text || isMissing(cell)) return;
+    if (this.text) return;
+    const plain = plainInteger(cell);
+    if (plain < 0 && isMissing(cell)) return;
     this.values++;
-    if (isPlainInteger(cell)) {
+    if (plain >= 0) {
       this.boolean = this.date = this.datetime = false;
-      this.wide ||= cell.length > 9 && Math.abs(Number(cell)) >= 2 ** 31;
+      this.wide ||= plain >= 2 ** 31;
       return;
     }
     if (this.point.holds) this.point.add(cell);

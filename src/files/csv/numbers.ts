@@ -3,7 +3,7 @@
 
 export type Mark = '.' | ',';
 
-const PLAIN_INTEGER = /^-?(?:0|[1-9]\d{0,14})$/;
+const ZERO = '0'.charCodeAt(0);
 const spelling = (mark: string, groups: string): RegExp =>
   new RegExp(
     `^[-−]?(?:(?:0|[1-9]\\d*|[1-9]\\d{0,2}([${groups} '’\\xa0\\u202f])\\d{3}(?:\\1\\d{3})*)(?:[${mark}]\\d+)?|[${mark}]\\d+)(?:[eE][-+]\\d{1,3})?$`,
@@ -11,7 +11,18 @@ const spelling = (mark: string, groups: string): RegExp =>
 const SPELLINGS: Record<Mark, RegExp> = { '.': spelling('.', ','), ',': spelling(',', '.') };
 const INT64 = 2n ** 63n;
 
-export const isPlainInteger = (text: string): boolean => PLAIN_INTEGER.test(text);
+/** The commonest cell, read the quickest way: up to 15 digits, with no sign or leading zero. Anything else gives -1. */
+export function plainInteger(text: string): number {
+  const { length } = text;
+  if (length === 0 || length > 15 || (length > 1 && text.charCodeAt(0) === ZERO)) return -1;
+  let value = 0;
+  for (let at = 0; at < length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}
 
 /** As JavaScript spells it, or undefined if it is no number with this decimal mark. */
 export function respell(text: string, mark: Mark): string | undefined {

@@ -38,8 +38,9 @@ export class RowSplitter {
   /** Adds the rows that `chunk` completes, without the empty ones. After an error, `rows` has those before it. */
   split(chunk: string, last: boolean, rows: Row[] = []): Row[] {
     // With a line end after the last row, every row has one. A CR at the end may be half of one.
-    const text = this.rest + chunk + (last ? '\n' : '');
-    const end = text.charCodeAt(text.length - 1) === CR ? text.length - 1 : text.length;
+    // One more character lies beyond the end, since reading past a string makes V8 give up its fast code.
+    const text = [this.rest, chunk, last ? '\n' : '', '\0'].join('');
+    const end = text.length - (text.endsWith('\r\0') ? 2 : 1);
     let at = 0;
     while (at < end) {
       const row: Row = { line: this.line, quoted: true, cells: [] };
@@ -52,7 +53,7 @@ export class RowSplitter {
       this.line++;
       if (row.cells.some(Boolean)) rows.push(row);
     }
-    this.rest = text.slice(at);
+    this.rest = text.slice(at, -1);
     if (last && this.rest)
       throw new NetmendError(`is cut off: a quote in the row at line ${this.line} is never closed`);
     if (this.rest.length > MAX_TOKEN_LENGTH)

@@ -13,7 +13,9 @@ type Tag = '' | 'Z' | 'M' | 'ZM';
 const TAGS: Tag[] = ['', 'Z', 'M', 'ZM'];
 const BY_NAME = new Map(GEOMETRY_TYPES.flatMap((type) => TAGS.map((tag) => [type.name + tag, { type, tag }] as const)));
 const UNNAMED_MEMBERS = { Point: POINT, LineString: LINE, Polygon: POLYGON, any: undefined };
-const [SPACE, OPEN, CLOSE, COMMA] = [...' (),'].map((character) => character.charCodeAt(0));
+const [SPACE, OPEN, CLOSE, COMMA, MINUS, DOT, ZERO] = [...' (),-.0'].map((character) => character.charCodeAt(0));
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+const END = -1;
 const NO_BREAK_SPACE = 0xa0;
 const SRID = /^\s*SRID\s*=\s*(-?\d{1,9})\s*;/i;
 const START = new RegExp(
@@ -39,10 +41,13 @@ class WktReader {
     return new NetmendError(`has WKT with ${found} at character ${this.at + 1}, where ${expected} belongs`);
   }
 
-  /** The next character that is not a space, or NaN at the end. */
+  /** The next character that is not a space, or END. */
   private peek(): number {
-    while (isSpace(this.text.charCodeAt(this.at))) this.at++;
-    return this.text.charCodeAt(this.at);
+    for (; this.at < this.text.length; this.at++) {
+      const code = this.text.charCodeAt(this.at);
+      if (!isSpace(code)) return code;
+    }
+    return END;
   }
 
   private take(code: number): boolean {
@@ -62,9 +67,34 @@ class WktReader {
     return this.text.slice(this.at, end).toUpperCase();
   }
 
+  /**
+   * Digits below 2^53 and a power of ten are both exact, so their quotient is the nearest double. That covers most
+   * coordinates, at a third of the cost of Number(). Anything else gives NaN, and is not consumed.
+   */
+  private plainNumber(): number {
+    const { text } = this;
+    const negative = text.charCodeAt(this.at) === MINUS;
+    const start = negative ? this.at + 1 : this.at;
+    let digits = 0;
+    let point = -1;
+    let end = start;
+    let code = text.charCodeAt(end);
+    for (; (code >= ZERO && code <= ZERO + 9) || (code === DOT && point < 0); code = text.charCodeAt(++end)) {
+      if (code === DOT) point = end;
+      else digits = digits * 10 + (code - ZERO);
+    }
+    const places = point < 0 ? 0 : end - point - 1;
+    const ends = code === SPACE || code === COMMA || code === CLOSE;
+    if (!ends || end === start || point === start || digits >= 2 ** 53 || places >= POWERS_OF_TEN.length) return NaN;
+    this.at = end;
+    return (negative ? -digits : digits) / POWERS_OF_TEN[places];
+  }
+
   private number(): number {
     const { text } = this;
     let code = this.peek();
+    const plain = this.plainNumber();
+    if (!Number.isNaN(plain)) return plain;
     let end = this.at;
     while (code > CLOSE && code !== COMMA && code !== NO_BREAK_SPACE) code = text.charCodeAt(++end);
     const token = text.slice(this.at, end);
@@ -119,6 +149,10 @@ class WktReader {
 
   geometry(inherited: Tag, depth: number): Geometry {
     if (depth > MAX_NESTING) throw new NetmendError(`has geometries nested more than ${MAX_NESTING} deep`);
+    if (this.text.startsWith('LINESTRING (', this.at)) {
+      this.at += 'LINESTRING '.length;
+      return this.body(LINE, inherited, depth);
+    }
     const word = this.peekWord();
     const named = BY_NAME.get(word);
     if (!named) throw this.fault('a geometry type');
@@ -132,7 +166,7 @@ class WktReader {
   }
 
   finish(): void {
-    if (!Number.isNaN(this.peek())) throw this.fault('the end');
+    if (this.peek() !== END) throw this.fault('the end');
   }
 }
 
@@ -143,7 +177,7 @@ export function looksLikeWkt(text: string): boolean {
 
 /** An error's message is a clause to follow the feature's name. */
 export function readWkt(text: string, notes: GeometryNotes): Geometry {
-  const srid = SRID.exec(text);
+  const srid = text[0] === 'L' ? null : SRID.exec(text);
   if (srid && Number(srid[1]) > 0) notes.srids.add(Number(srid[1]));
   const reader = new WktReader(text, srid?.[0].length ?? 0, notes);
   const geometry = reader.geometry('', 0);

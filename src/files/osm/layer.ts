@@ -2,7 +2,7 @@
 
 import { own } from '../../properties/values.js';
 import { NetmendError, quote } from '../../support/errors.js';
-import { type AnyFeature, inBatches } from '../batches.js';
+import type { AnyFeature } from '../batches.js';
 import { WGS84 } from '../crs/member.js';
 import type { Layer, ReadOptions } from '../format.js';
 import type { InputFile } from '../input/input-file.js';
@@ -11,11 +11,14 @@ import type { Scan, Way } from './elements.js';
 import { type LocatedWay, locateWays } from './locate-ways.js';
 import { NodeStore } from './node-store.js';
 
+/** Batches without a chosen way, between two looks for an interrupt. */
+const IDLE_BATCHES = 64;
+
 /** A choice is a key, or `key=value`. */
 function chooser(choices: readonly string[]): (way: Way) => boolean {
-  const pairs = choices.map((choice) => choice.split(/=(.*)/s));
+  const pairs = choices.map((choice) => choice.split(/=(.*)/s)).map(([key, value]) => ({ key, value }));
   return ({ tags }) =>
-    pairs.some(([key, value]) => (value === undefined ? Object.hasOwn(tags, key) : own(tags, key) === value));
+    pairs.some(({ key, value }) => (value === undefined ? Object.hasOwn(tags, key) : own(tags, key) === value));
 }
 
 function featureOf({ way, stretches }: LocatedWay): AnyFeature {
@@ -40,6 +43,7 @@ async function* features(scan: Scan, file: InputFile, choices: readonly string[]
   const cut = { count: 0, first: 0 };
   const lost = { count: 0, first: 0 };
   let count = 0;
+  let idle = 0;
   for await (const ways of locateWays(scan, chooser(choices), nodes)) {
     const batch: AnyFeature[] = [];
     for (const located of ways) {
@@ -48,7 +52,8 @@ async function* features(scan: Scan, file: InputFile, choices: readonly string[]
       if (fault !== lost) batch.push(featureOf(located));
     }
     count += batch.length;
-    yield* inBatches(batch);
+    if (batch.length > 0) yield batch;
+    if (batch.length > 0 || ++idle % IDLE_BATCHES > 0) continue;
     // A country's nodes take minutes, in which no feature comes.
     if (count === 0 && nodes.onDisk) file.progress('Reading: the nodes');
     await admitSignals();

@@ -1,8 +1,9 @@
 // One PrimitiveBlock of a PBF file: a table of strings, and groups of nodes or ways whose ids and coordinates are
-// differences from the one before. The numbers in the `case`s are the field numbers of osmformat.proto.
+// differences from the one before. The numbers of the fields are those of osmformat.proto.
 
 import { PbfReader } from 'pbf';
 import { put } from '../../properties/values.js';
+import { BATCH_FEATURES } from '../batches.js';
 import { isOnEarth, MAX_WAY_NODES, type NodeListener, positionAt, type Tags, type Way } from './elements.js';
 
 const LENGTH_DELIMITED = 2;
@@ -21,15 +22,31 @@ export function eachField(pbf: PbfReader, end: number, read: (field: number) => 
   if (pbf.pos !== end) throw new Error('a length is wrong');
 }
 
-/** Appends a packed list of differences as their running sum. */
-function readSums(pbf: PbfReader, sums: number[]): void {
-  const from = sums.length;
-  pbf.readPackedSVarint(sums);
-  for (let i = Math.max(from, 1); i < sums.length; i++) sums[i] += sums[i - 1];
+/** A list of numbers that is used again for each element, since new arrays would cost more than reading them. */
+class NumberList {
+  readonly values: number[] = [];
+  length = 0;
+
+  /** Appends a field of one number or many. Differences are appended as their running sum. */
+  read(pbf: PbfReader, limit: number, differences: boolean): void {
+    const end = pbf.type === LENGTH_DELIMITED ? endOfField(pbf, limit) : pbf.pos + 1;
+    const { values } = this;
+    let { length } = this;
+    let sum = length > 0 ? values[length - 1] : 0;
+    while (pbf.pos < end) {
+      sum = differences ? sum + pbf.readSVarint() : pbf.readVarint();
+      values[length++] = sum;
+    }
+    this.length = length;
+  }
 }
 
 class BlockReader {
-  private readonly ways: Way[] = [];
+  private readonly ids = new NumberList();
+  private readonly xs = new NumberList();
+  private readonly ys = new NumberList();
+  private readonly keys = new NumberList();
+  private readonly values = new NumberList();
   private strings: string[] | undefined;
   private stringTable: [start: number, end: number] = [0, 0];
   private granularity = 100;
@@ -41,7 +58,7 @@ class BlockReader {
     private readonly onNode: NodeListener | undefined,
   ) {}
 
-  read(): Way[] {
+  *read(): Generator<Way[]> {
     const { pbf } = this;
     const skipOver = (): [number, number] => {
       const end = endOfField(pbf, pbf.length);
@@ -58,15 +75,25 @@ class BlockReader {
       else if (field === 19) this.yOffset = pbf.readVarint(true);
       else if (field === 20) this.xOffset = pbf.readVarint(true);
     });
-    for (const [start, end] of groups) this.group(new PbfReader(pbf.buf.subarray(start, end)));
-    return this.ways;
+    for (const [start, end] of groups) yield* this.group(new PbfReader(pbf.buf.subarray(start, end)));
   }
 
-  private group(pbf: PbfReader): void {
-    eachField(pbf, pbf.length, (field) => {
-      if (field === 3) this.way(pbf, endOfField(pbf, pbf.length));
-      else if (field <= 2 && this.onNode) this.nodes(pbf, endOfField(pbf, pbf.length));
-    });
+  private *group(pbf: PbfReader): Generator<Way[]> {
+    while (pbf.pos < pbf.length) yield this.batch(pbf);
+    if (pbf.pos > pbf.length) throw new Error('a length is wrong');
+  }
+
+  private batch(pbf: PbfReader): Way[] {
+    const ways: Way[] = [];
+    while (ways.length < BATCH_FEATURES && pbf.pos < pbf.length) {
+      const field = pbf.nextField();
+      const end = endOfField(pbf, pbf.length);
+      if (field === 3) ways.push(this.way(pbf, end));
+      else if (field === 0 || field > 5) throw new Error('it holds an unknown kind of element');
+      else if (field < 3 && this.onNode) this.nodes(pbf, end);
+      pbf.pos = end;
+    }
+    return ways;
   }
 
   private units(offset: number, value: number): number {
@@ -75,18 +102,20 @@ class BlockReader {
 
   /** A plain node has the fields of dense ones, with one value in each. */
   private nodes(pbf: PbfReader, end: number): void {
-    const [ids, ys, xs]: number[][] = [[], [], []];
-    eachField(pbf, end, (field) => {
-      if (field === 1) readSums(pbf, ids);
-      else if (field === 8) readSums(pbf, ys);
-      else if (field === 9) readSums(pbf, xs);
-    });
-    if (ys.length !== ids.length || xs.length !== ids.length) throw new Error('nodes lack their coordinates');
+    const { ids, xs, ys } = this;
+    ids.length = xs.length = ys.length = 0;
+    for (let field = pbf.nextField(end); field; field = pbf.nextField(end)) {
+      if (field === 1) ids.read(pbf, end, true);
+      else if (field === 8) ys.read(pbf, end, true);
+      else if (field === 9) xs.read(pbf, end, true);
+    }
+    if (pbf.pos !== end || ys.length !== ids.length || xs.length !== ids.length)
+      throw new Error('nodes lack their coordinates');
     for (let i = 0; i < ids.length; i++) {
-      const x = this.units(this.xOffset, xs[i]);
-      const y = this.units(this.yOffset, ys[i]);
-      if (!isOnEarth(x, y)) throw new Error(`node ${ids[i]} has no valid longitude and latitude`);
-      this.onNode?.(ids[i], x, y);
+      const x = this.units(this.xOffset, xs.values[i]);
+      const y = this.units(this.yOffset, ys.values[i]);
+      if (!isOnEarth(x, y)) throw new Error(`node ${ids.values[i]} has no valid longitude and latitude`);
+      this.onNode?.(ids.values[i], x, y);
     }
   }
 
@@ -101,32 +130,42 @@ class BlockReader {
     return this.strings[index];
   }
 
-  private way(pbf: PbfReader, end: number): void {
+  private way(pbf: PbfReader, end: number): Way {
+    const { ids, xs, ys, keys, values } = this;
+    ids.length = xs.length = ys.length = keys.length = values.length = 0;
     let id: number | undefined;
-    const [keys, values, nodes, ys, xs]: number[][] = [[], [], [], [], []];
-    eachField(pbf, end, (field) => {
+    for (let field = pbf.nextField(end); field; field = pbf.nextField(end)) {
       if (field === 1) id = pbf.readVarint(true);
-      else if (field === 2) pbf.readPackedVarint(keys);
-      else if (field === 3) pbf.readPackedVarint(values);
-      else if (field === 8) readSums(pbf, nodes);
-      else if (field === 9) readSums(pbf, ys);
-      else if (field === 10) readSums(pbf, xs);
-    });
-    if (id === undefined) throw new Error('a way has no id');
+      else if (field === 2) keys.read(pbf, end, false);
+      else if (field === 3) values.read(pbf, end, false);
+      else if (field === 8) ids.read(pbf, end, true);
+      else if (field === 9) ys.read(pbf, end, true);
+      else if (field === 10) xs.read(pbf, end, true);
+    }
+    if (id === undefined || pbf.pos !== end) throw new Error('a way has no id, or a wrong length');
     if (keys.length !== values.length) throw new Error(`the keys and values of way ${id} do not pair up`);
-    if (nodes.length > MAX_WAY_NODES) throw new Error(`way ${id} has more than ${MAX_WAY_NODES} nodes`);
-    if (xs.length !== ys.length || (xs.length > 0 && xs.length !== nodes.length))
+    if (ids.length > MAX_WAY_NODES) throw new Error(`way ${id} has more than ${MAX_WAY_NODES} nodes`);
+    if (xs.length !== ys.length || (xs.length > 0 && xs.length !== ids.length))
       throw new Error(`the nodes and places of way ${id} do not pair up`);
     const tags: Tags = {};
-    for (let i = 0; i < keys.length; i++) put(tags, this.text(keys[i]), this.text(values[i]));
-    const positions = xs.length
-      ? xs.map((x, i) => positionAt(this.units(this.xOffset, x), this.units(this.yOffset, ys[i])))
-      : undefined;
-    this.ways.push({ id, tags, nodes, positions });
+    for (let i = 0; i < keys.length; i++) put(tags, this.text(keys.values[i]), this.text(values.values[i]));
+    return {
+      id,
+      tags,
+      nodes: ids.values.slice(0, ids.length),
+      positions: xs.length > 0 ? this.positions() : undefined,
+    };
+  }
+
+  private positions(): Way['positions'] {
+    const { xs, ys } = this;
+    return xs.values
+      .slice(0, xs.length)
+      .map((x, i) => positionAt(this.units(this.xOffset, x), this.units(this.yOffset, ys.values[i])));
   }
 }
 
-/** Gives the ways, and hands the nodes to the listener. */
-export function readBlock(bytes: Uint8Array, onNode: NodeListener | undefined): Way[] {
+/** Gives the ways in batches, which may be empty, and hands the nodes to the listener. */
+export function readBlock(bytes: Uint8Array, onNode: NodeListener | undefined): Generator<Way[]> {
   return new BlockReader(new PbfReader(bytes), onNode).read();
 }

@@ -95,21 +95,21 @@ export const readPbf: Reader = async (file, options) => {
 
   async function* scan(onNode?: NodeListener): AsyncGenerator<Way[]> {
     const budget = new UnpackBudget(file);
-    const withWays: Blob[] = [];
+    const withWays = new Set<Blob>();
     for (const blob of blobs) {
-      let ways: Way[] = [];
       try {
         const bytes = await unpack(file, blob, budget);
         if (blob.type === 'OSMHeader') checkFeatures(bytes, file);
-        else ways = readBlock(bytes, onNode);
+        for (const ways of blob.type === 'OSMData' ? readBlock(bytes, onNode) : []) {
+          if (ways.length > 0) withWays.add(blob);
+          yield ways;
+        }
       } catch (error) {
         throw damaged(error, file, blob.start);
       }
-      if (ways.length > 0) withWays.push(blob);
-      yield ways;
     }
     // Only the first pass is for the nodes.
-    blobs = withWays;
+    blobs = [...withWays];
   }
 
   return layerOfWays(scan, file, options);

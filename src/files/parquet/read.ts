@@ -79,7 +79,8 @@ function openLayer(file: InputFile, options: ReadOptions): Layer {
       cursor.open(chunk as ColumnMetaData, await unpackerFor(chunk as ColumnMetaData, file));
     }
     for (let left = Number(group.num_rows); left > 0; left -= BATCH_FEATURES) {
-      const batch = Array.from({ length: Math.min(left, BATCH_FEATURES) }, readRow);
+      const batch: AnyFeature[] = [];
+      while (batch.length < Math.min(left, BATCH_FEATURES)) batch.push(readRow());
       notes.record(schema);
       yield batch;
     }

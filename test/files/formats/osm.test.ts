@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { seeded } from '../../../benchmarks/networks/random.js';
 import { NodeStore } from '../../../src/files/osm/node-store.js';
+import { XmlScanner } from '../../../src/files/osm/xml-scanner.js';
 import { file, refusal } from '../drivers/files.js';
 import { hasOsmium, lineOf, load, loadText, osmNode, osmWay, osmXml, run } from './judges.js';
 import { blob, blockOf, pbfOf } from './pbf-files.js';
@@ -57,6 +58,21 @@ test('XML in the encoding that it declares, and with the places on the ways', as
   expect([rows, shapes]).toEqual([[{ highway: 'ł' }], [lineOf([2, 1], [4, 3])]]);
 });
 
+test('XML does not depend on where the text is divided', () => {
+  const text = `<?x ?><!DOCTYPE a><a k = 'x>"&#x1F600;&lt;\r\n'><!-- <b> --><b\nk="&amp;amp;"/>some text<![CDATA[<c>]]></a >`;
+  for (let cut = 0; cut <= text.length; cut++) {
+    const seen = [];
+    const scanner = new XmlScanner({
+      open: (name) => seen.push(name, scanner.attribute('k'), scanner.line),
+      close: () => seen.push('/'),
+      text: (words) => seen.push(words),
+    });
+    for (const piece of [text.slice(0, cut), text.slice(cut)]) scanner.write(piece);
+    scanner.end();
+    expect(seen).toEqual(['a', 'x>"😀< ', 1, 'b', '&amp;', 2, '/', 'some text', '/']);
+  }
+});
+
 test('`ways` chooses by key, or by key and value', async () => {
   const ids = async (ways) => (await xml(town, { ways })).features.map(({ id }) => id);
   expect(await ids('railway')).toEqual([11]);
@@ -76,7 +92,10 @@ test('a way with missing nodes keeps its known stretches, and no line bridges th
 });
 
 test.for([
-  ['is cut off', town.slice(0, -8), /cut off or damaged at line 9: unclosed tag/],
+  ['is cut off', town.slice(0, -8), /cut off or damaged at line 9: it ends within <osm>/],
+  ['has lost a bracket', town.replace('<way', 'way'), /line 7: "way id=.* is no element/],
+  ['has a bare ampersand', town.replace('&#38;', '&'), /"&" is no known entity/],
+  ['closes the wrong element', town.replace('</way>', '</node>'), /"<.node>" closes <way>/],
   ['has no nodes', osmXml(ways), /not their nodes.*out geom/],
   [
     'timed out',
@@ -84,12 +103,12 @@ test.for([
     /incomplete.*timed out/,
   ],
   ['is a history', osmXml([...nodes, ways[0], ways[0].replace('version="1"', 'version="2"')]), /time-filter/],
-  ['is off the earth', osmXml([osmNode(1, 0, 91)]), /line 3: node "1" has no valid longitude/],
+  ['is off the earth', osmXml([osmNode(1, 0, 91)]), /line 3: node 1 has no valid longitude/],
   ['has a bad reference', osmXml([osmWay(1, [1, ''])]), /"" is no id/],
   [
     'defines entities',
     osmXml([osmWay(1, [1, 2]).replace('path', '&a;')]).replace('<osm', '<!DOCTYPE osm [<!ENTITY a "b">]><osm'),
-    /undefined entity/,
+    /defines entities/,
   ],
   ['nests without end', `<osm>${'<a>'.repeat(1000)}`, /more than 256 deep/],
 ])('XML that %s is refused', async ([, content, message]) => {
