@@ -106,8 +106,15 @@ export function differedRows(
   const isId = (name: string): number => Number(meaning.roles.ids.includes(name));
   const lost = (name: string): number => losses.get(name) ?? 0;
   const commonest = byName.toSorted((a, b) => (counts.get(b) as number) - (counts.get(a) as number));
-  const worst = byName.toSorted((a, b) => isId(a) - isId(b) || lost(b) - lost(a));
+  const shares = byName
+    .filter((name) => lost(name) > 0)
+    .sort((a, b) => isId(a) - isId(b) || lost(b) - lost(a))
+    .map((name, n) => {
+      const share = spellShare(lost(name) / length);
+      return n === 0 ? `${name} on ${share} of the length` : `${name} ${share}`;
+    });
   if (byName.length === 0) return [];
+  if (shares.length < byName.length) shares.push(shares.length === 0 ? 'none' : 'the others 0%');
   return [
     ...listRows(
       'differed',
@@ -115,14 +122,7 @@ export function differedRows(
       8,
     ),
     underRow('Merged lines keep one value of each. --split-on PROPERTY keeps them apart.'),
-    ...listRows(
-      'value lost',
-      worst.map(
-        (name, n) =>
-          `${name} ${n === 0 ? 'on ' : ''}${spellShare(lost(name) / length)}${n === 0 ? ' of the length' : ''}`,
-      ),
-      40,
-    ),
+    ...listRows('value lost', shares, 40),
   ];
 }
 

@@ -10,7 +10,7 @@ import { chainProperties, copyProperties } from '../properties/merge.js';
 import { turned } from '../properties/turn.js';
 import { fillBlanks, put } from '../properties/values.js';
 import { heightsMatch } from './levels.js';
-import { semanticsOf, spaceOf } from './space-of.js';
+import { profileOf, semanticsOf, spaceOf } from './space-of.js';
 import type { Edge, EdgeAttributes, Foreign, Network } from './types.js';
 import type { Workspace } from './workspace.js';
 
@@ -105,7 +105,8 @@ export function agreeAsCopies(network: Network, edge: Edge, copy: Part, splitOn?
   const [a, b] = [edge.attributes, copy.edge.attributes];
   if (edge.directed !== copy.edge.directed || (edge.directed && copy.opposite)) return false;
   if (a.level !== b.level || a.endLevels?.[0] !== b.endLevels?.[copy.opposite ? 1 : 0]) return false;
-  return propertiesAllow(network, { edge, opposite: false }, copy, { names: namedIn(splitOn), except: [] });
+  const names = (splitOn === undefined && profileOf(network)?.classes) || namedIn(splitOn);
+  return propertiesAllow(network, { edge, opposite: false }, copy, { names, except: [] });
 }
 
 /** Whether anything but its course keeps `copy` from being a duplicate of `edge`. */

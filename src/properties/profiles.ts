@@ -9,6 +9,8 @@ export interface Profile {
   repair: { thorough: boolean; snapEnds?: boolean };
   /** What stops a merge when `splitOn` is not given: any property, or the tags that matter to a route. */
   splitOn: 'all' | 'route';
+  /** Without `splitOn`, lines that differ in these are no duplicates: a road must not give way to its footpath. */
+  classes?: string[];
   /** The properties that make a level. */
   level?: readonly string[];
   /** Every line runs as drawn, or as OpenStreetMap's tags say and imply. */
@@ -21,7 +23,14 @@ const streets: Profile = { repair: { thorough: true }, splitOn: 'all' };
 
 export const PROFILES: Record<ProfileName, Profile> = {
   streets,
-  osm: { ...streets, splitOn: 'route', level: ['layer', 'bridge', 'tunnel'], oneway: 'osm', sharedVertices: true },
+  osm: {
+    ...streets,
+    splitOn: 'route',
+    classes: ['highway', 'railway', 'waterway'],
+    level: ['layer', 'bridge', 'tunnel'],
+    oneway: 'osm',
+    sharedVertices: true,
+  },
   rivers: { ...streets, oneway: true },
   pipes: { ...streets, repair: { ...streets.repair, snapEnds: false } },
 };

@@ -53,12 +53,14 @@ export function watchJoins(network: Network): (changes: Iterable<Change>) => Joi
   };
 }
 
+/** At most one, since several properties often tell the same systems apart. */
 export function mixedJoinWarnings({ joins, mixed }: JoinCounts): string[] {
-  return [...mixed]
+  const [worst, ...others] = [...mixed]
     .filter(([, count]) => count >= MANY && count >= LEAST_SHARE * joins)
-    .sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1))
-    .map(
-      ([name, count]) =>
-        `${count} of ${joins} joins connect lines that differ in ${quote(name)}, on which connected lines nearly always agree. If these are separate systems, make it the \`level\` and turn \`portals\` off.`,
-    );
+    .sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
+  if (!worst) return [];
+  const also = others.length === 0 ? '' : ` Many also differ in ${others.map(([name]) => quote(name)).join(', ')}.`;
+  return [
+    `${worst[1]} of ${joins} joins connect lines that differ in ${quote(worst[0])}, on which connected lines nearly always agree.${also} If these are separate systems, give that property as \`level\`, with \`portals: false\`.`,
+  ];
 }

@@ -82,6 +82,14 @@ describe('osm', () => {
     expect(drawn(mended(lines, osm, { splitOn: true }).network)).toHaveLength(3);
   });
 
+  test('does not take a road for a copy of the footway along it', () => {
+    const ways = (highway) => [
+      ['0 0, 50 0', { highway }],
+      ['0 0, 50 0', { highway: 'primary' }],
+    ];
+    expect([mended(ways('footway'), osm).network.size, mended(ways('primary'), osm).network.size]).toEqual([2, 1]);
+  });
+
   test('is implied by a file that says so', () => {
     const file = { ...collection(['0 0, 1 0']), netmend: { profile: 'osm' } };
     expect(read(file).getAttribute('profile')).toBe('osm');

@@ -36,7 +36,7 @@ function combined(parts: Level[]): Level {
   if (parts.length < 2) return parts[0];
   // Geofabrik writes "F" in `bridge` and `tunnel` for the ground.
   const texts = parts.map((part) => (part === 'F' ? '' : `${part ?? ''}`.replace(/[\\|]/g, '\\$&')));
-  return texts.some(Boolean) ? texts.join('|') : undefined;
+  return texts.slice(0, texts.findLastIndex(Boolean) + 1).join('|') || undefined;
 }
 
 export class LevelReader {
