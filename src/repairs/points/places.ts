@@ -37,9 +37,13 @@ export function findPlace(workspace: Workspace, point: GivenPoint, tolerance: nu
     reach,
     (location) => isOnLevel(location.edge) && (isLift(location.edge) || isAtHeight(levels.of(location).z)),
   );
+  const open = hits.filter(
+    ({ landing }) =>
+      !isLift(landing.edge) && !landing.edge.attributes.endLevels && workspace.isOpenTo(landing.at, levels.of(landing)),
+  );
   // A valve that lies on one pipe does not belong to the junction of another beside it.
   const [nearest] = hits
-    .filter(({ distance }) => distance <= hits[0].distance + reach / 2)
+    .filter(({ distance }) => open.length === 0 || distance <= open[0].distance + reach / 2)
     .flatMap(({ landing: { edge } }) => [endOf(edge, true), endOf(edge, false)])
     .map((end) => ({ end, z: levels.ofEnd(end).z, distance: space.distance(at, beside(space, end.at, at)) }))
     .filter(({ z, distance }) => distance <= reach && isAtHeight(z))
@@ -51,10 +55,6 @@ export function findPlace(workspace: Workspace, point: GivenPoint, tolerance: nu
         compareLevels(a.end.edge, b.end.edge),
     );
   if (nearest) return { node: nearest.end.node, distance: nearest.distance };
-  const open = hits.filter(
-    ({ landing }) =>
-      !isLift(landing.edge) && !landing.edge.attributes.endLevels && workspace.isOpenTo(landing.at, levels.of(landing)),
-  );
   return open
     .filter(({ distance }) => compareDistances(distance, open[0].distance) === 0)
     .sort((a, b) => compareLevels(a.landing.edge, b.landing.edge))[0];

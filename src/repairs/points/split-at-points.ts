@@ -39,12 +39,12 @@ interface Claim {
   distance: number;
 }
 
-/** Copies of a line, such as a street's two directions, are all cut. */
+/** Whatever passes through the place is cut, such as both directions of a street. */
 function cutAll(workspace: Workspace, edits: Edits, landing: LineLocation): LineLocation[] {
   const { levels } = workspace;
   const others = contactsAt(workspace, landing.at)
     .map(({ location }) => ({ ...location, at: landing.at }))
-    .filter((location) => location.edge !== landing.edge && levels.agree(levels.of(location), levels.of(landing)));
+    .filter((location) => levels.agree(levels.of(location), levels.of(landing)));
   for (const location of [landing, ...others]) edits.cut(location);
   return [landing, ...others];
 }
