@@ -10,7 +10,7 @@ import { TILE_FLAGS } from './flags/tiles.js';
 const PATIENCE_MS = 1000;
 const CLEAR_LINE = '\r\x1b[K';
 
-const FLAG_NAMES = /`([a-z][A-Za-z]*)(?:: '(\w+)')?`/g;
+const FLAG_NAMES = /`([a-z][A-Za-z]*)(?:: (?:'(\w+)'|(true|false)))?`/g;
 
 function isFlag(flag: string): boolean {
   const declarations = Object.values({ ...FILE_FLAGS, ...MEANING_FLAGS, ...REPAIR_FLAGS, ...TILE_FLAGS });
@@ -19,8 +19,8 @@ function isFlag(flag: string): boolean {
 
 /** The library's messages name options as a program writes them. Here they are flags. */
 function withFlags(message: string): string {
-  return message.replace(FLAG_NAMES, (match, name: string, value?: string) => {
-    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  return message.replace(FLAG_NAMES, (match, name: string, value?: string, setting?: string) => {
+    const flag = `--${setting === 'false' ? 'no-' : ''}${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
     if (!isFlag(flag)) return match;
     return value ? `${flag} ${value}` : flag;
   });

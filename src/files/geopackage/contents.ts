@@ -94,6 +94,8 @@ export function removeLayer(database: Database, layer: string, file: string): Ea
 
 /** Makes the user's own indexes and triggers again. Returns a warning if some no longer hold, as a unique one after a split. */
 export function restore(database: Database, { indexes, triggers }: Earlier): string | undefined {
+  // A statement that fails is undone only with a journal.
+  database.exec('PRAGMA journal_mode = MEMORY');
   const lost = [...indexes, ...triggers].filter(({ sql }) => {
     try {
       // Unlike `exec`, this runs a single statement.

@@ -166,6 +166,10 @@ async function openLayer(database: Database, file: InputFile, options: ReadOptio
         `${decode && type === 'text' ? `CAST(${identifier(name)} AS BLOB)` : identifier(name)} AS ${alias}`,
     ),
   ];
+  const type = String(row.geometry_type_name).toUpperCase();
+  if (/^(?:CIRCULARSTRING|\w*CURVE\w*|MULTISURFACE)$/.test(type)) {
+    file.warn(`${file.name} has curves in ${quote(name)}, a layer of type ${type}. They are read as plain lines.`);
+  }
   const schema: Schema = {
     layer: name,
     columns,

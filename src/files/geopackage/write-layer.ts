@@ -9,7 +9,7 @@ import { cellOf, type FittedColumn } from '../table/columns.js';
 import { counted, distinctNames, listNames, renamings } from '../table/names.js';
 import type { Table } from '../table/table.js';
 import { declarationOf, storedValue } from './columns.js';
-import { listLayer, removeLayer, restore } from './contents.js';
+import { type Earlier, listLayer, removeLayer } from './contents.js';
 import { type Database, identifier, withStatement } from './database.js';
 import { writeGeometry } from './geometry.js';
 import { SpatialIndex } from './rtree.js';
@@ -39,7 +39,7 @@ function warnOfTypes(columns: FittedColumn[], warn: (message: string) => void): 
   warn(`has no type for decimals or times of day, so ${listNames(changes, String)}.`);
 }
 
-export async function writeLayer(database: Database, layer: string, table: Table, file: string): Promise<void> {
+export async function writeLayer(database: Database, layer: string, table: Table, file: string): Promise<Earlier> {
   const warn = (message: string): void => table.warn(`${file} ${message}`);
   const earlier = removeLayer(database, layer, file);
   const { schema, idColumn, geometryTypes } = table;
@@ -116,7 +116,6 @@ export async function writeLayer(database: Database, layer: string, table: Table
     { layer, column: shape, type, system, dimensions, box: table.box, columns: names, jsonColumns },
     earlier,
   );
-  const lost = restore(database, earlier);
-  if (lost) warn(lost);
   await index.finish(layer, key, shape);
+  return earlier;
 }

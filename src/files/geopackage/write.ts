@@ -6,7 +6,7 @@ import { NetmendError, quote } from '../../support/errors.js';
 import { Scratch } from '../output/scratch.js';
 import type { Target } from '../output/target.js';
 import type { Table } from '../table/table.js';
-import { holdsOnly, prepareContents } from './contents.js';
+import { holdsOnly, prepareContents, restore } from './contents.js';
 import { copyWithLogs, type Database, isSqliteError, logsOf, openDatabase } from './database.js';
 import { writeLayer } from './write-layer.js';
 
@@ -66,8 +66,10 @@ export async function writeGeoPackage(table: Table, target: Target): Promise<voi
     await using(copy, async (database) => {
       database.exec('BEGIN');
       prepareContents(database);
-      await writeLayer(database, layer, table, target.name);
+      const earlier = await writeLayer(database, layer, table, target.name);
       database.exec('COMMIT');
+      const lost = restore(database, earlier);
+      if (lost) table.warn(`${target.name} ${lost}`);
     });
     if (!file) return await target.write(createReadStream(copy));
     temporaries.adopt(file.path, file.earlier, copy);
