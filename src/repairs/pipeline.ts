@@ -90,6 +90,7 @@ export class Pipeline {
       ],
       [true, () => ends.mend()],
       [true, () => ends.extendToTarget()],
+      [rules.trimOvershoots, () => ends.trimLeftovers()],
       [thorough && this.isOn('removeSpurs'), () => dropSpurs(workspace, tolerance, kept)],
       [
         thorough && this.isOn('splitAtJunctions'),

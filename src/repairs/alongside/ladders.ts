@@ -70,15 +70,35 @@ export function ladderThrough(space: Space, rung: Rung, tolerance: number): Ladd
       .concat(rung, climb(space, rung, 1, step, reach)),
     step,
   }));
-  return (compareDistances(extentOf(along), extentOf(against)) || along.rungs.length - against.rungs.length) >= 0
-    ? along
-    : against;
+  // The wrong way round, the paths only ever get on by turns.
+  const headway = ({ rungs }: Ladder): number =>
+    rungs.reduce((sum, each, n) => sum + (n && advance(rungs[n - 1], each)), 0);
+  const lead = compareDistances(headway(along), headway(against)) || along.rungs.length - against.rungs.length;
+  return lead >= 0 ? along : against;
 }
 
 /** The same ladder with its paths exchanged. */
 export function flipped({ rungs, step }: Ladder): Ladder {
   const other = rungs.map(({ a, b, distance }) => ({ a: b, b: a, distance }));
   return { rungs: step > 0 ? other : other.reverse(), step };
+}
+
+/** A ladder as it is met by following its path b from one end. */
+export interface Following {
+  ladder: Ladder;
+  near: Rung;
+  far: Rung;
+}
+
+/** Each of its paths, from each of its ends. */
+export function followingsOf(given: Ladder): Following[] {
+  return [given, flipped(given)].flatMap((ladder) => {
+    const [first, last] = [ladder.rungs[0], ladder.rungs[ladder.rungs.length - 1]];
+    return [
+      { ladder, near: first, far: last },
+      { ladder, near: last, far: first },
+    ];
+  });
 }
 
 /** Remembers which parts of which paths have been found to lie side by side. */

@@ -5,6 +5,7 @@ import { cosineAt, inclusive, nextDistinct, samePlace } from '../../geometry/pos
 import type { Space } from '../../geometry/space.js';
 import { Edits } from '../../network/edits.js';
 import { inFrom } from '../../network/locations.js';
+import { dropSlivers } from '../../network/pieces.js';
 import type { Edge, End, NodeId } from '../../network/types.js';
 import { endOf, type Workspace } from '../../network/workspace.js';
 
@@ -40,10 +41,11 @@ export function moveNodes(workspace: Workspace, moves: Map<NodeId, NodeId>, tole
   const { space } = workspace;
   const edits = new Edits(workspace);
   const edges = new Set([...moves.keys()].flatMap((node) => workspace.edgesAt(node)));
+  const slivers: Edge[] = [];
   for (const edge of edges) {
     const [source, target] = [edge.source, edge.target].map((node) => moves.get(node) ?? node);
     if (source === target && liesWithin(space, edge, workspace.placeOf(source), tolerance * (1 + 1e-6))) {
-      workspace.dropEdge(edge);
+      slivers.push(edge);
       continue;
     }
     for (const end of [endOf(edge, true), endOf(edge, false)]) {
@@ -52,5 +54,6 @@ export function moveNodes(workspace: Workspace, moves: Map<NodeId, NodeId>, tole
       edits.moveEnd(end, to, passedVertices(space, end, to, tolerance));
     }
   }
+  dropSlivers(workspace, slivers);
   edits.apply();
 }

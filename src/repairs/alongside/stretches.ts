@@ -24,8 +24,8 @@ export interface Stretch extends Ladder {
 export const LONG = 5;
 /** Paths are still parting while their angle is at least this share of that at which they leave each other. */
 const STILL_PARTING = 0.1;
-/** The sine of half a degree, below which lines drift and do not fork. */
-const DRIFT = 0.01;
+/** The sine of one degree, below which lines drift and do not fork. */
+const DRIFT = 0.0174;
 
 export function isTip(workspace: Workspace, station: Station): boolean {
   const end = station.path.endAt(station);

@@ -1,18 +1,22 @@
 // A weld makes two stations one node: each path is cut where it is, and then one of the two nodes moves to the other.
 
 import type { Position } from 'geojson';
+import { beside, interpolate } from '../../geometry/positions.js';
 import type { Edits } from '../../network/edits.js';
 import type { NodeId } from '../../network/types.js';
 import { endOf, type Workspace } from '../../network/workspace.js';
 import type { RepairRules } from '../rules.js';
 import { countArms, isPinned, twinOf } from './arms.js';
 import { moveNodes } from './move-nodes.js';
-import type { Station } from './paths.js';
+import type { Station, Step } from './paths.js';
 
 export interface Weld {
   stays: Station;
   moves: Station;
 }
+
+/** In tolerances: the way over which a welded line gets back to its own course. */
+const TAPER = 4;
 
 /** What has the lower standing moves. */
 const TIP = 0;
@@ -53,14 +57,35 @@ export function mayWeld(workspace: Workspace, { stays, moves }: Weld, { barrier 
 }
 
 /** Twins are cut together, so that they stay twins. */
-export function cutAt(workspace: Workspace, edits: Edits, station: Station): void {
+export function cutAt(workspace: Workspace, edits: Edits, station: Station, split = true): void {
   if (station.path.nodeAt(station) !== undefined) return;
   const location = station.path.locationOf(station);
   const { edge, index, t, at } = location;
-  edits.cut(location);
+  edits.cut(location, split);
   const twin = twinOf(workspace, endOf(edge, true))?.edge;
   const back = edge.coordinates.length - 1 - index;
-  if (twin) edits.cut(t === 0 ? { edge: twin, index: back, t, at } : { edge: twin, index: back - 1, t: 1 - t, at });
+  if (twin)
+    edits.cut(t === 0 ? { edge: twin, index: back, t, at } : { edge: twin, index: back - 1, t: 1 - t, at }, split);
+}
+
+/**
+ * A line that moves would swing its whole next segment, and so lie beside the other for longer than it did. A vertex a
+ * little way on keeps the rest where it was drawn.
+ */
+export function pinBeyond(
+  workspace: Workspace,
+  edits: Edits,
+  { stays, moves }: Weld,
+  step: Step,
+  tolerance: number,
+): void {
+  const { path } = moves;
+  const next = path.next(moves, step);
+  const shift = workspace.space.distance(stays.at, moves.at);
+  if (!next || shift < tolerance / TAPER || Math.abs(next.mark - moves.mark) < 3 * TAPER * tolerance) return;
+  const share = (TAPER * tolerance) / Math.abs(next.mark - moves.mark);
+  const target = interpolate(moves.at, beside(workspace.space, next.at, moves.at), share);
+  cutAt(workspace, edits, path.foot(step > 0 ? next.index - 1 : next.index, target), false);
 }
 
 /** Call it once both stations of each weld have been cut. */

@@ -1,116 +1,90 @@
-// Free ends that run beside another line. Joined to it like any other end, they would make a fold or a thin loop.
+// The doubled lines that give themselves away by a free end. Joined like any other end, they would make a fold or a thin
+// loop, so they are kept once, also without `thorough`. No connected node has to move for it.
 //
-//     a traced copy            a seam                  side by side
-//     ----+===========         ------======            -----\______
-//                                    ======-----       -----/------
-//
-// The first two are kept once. The last may be two real lines, so its ends are only barred from joining each other.
+//     a traced copy            a seam
+//     ----+===========         ------======
+//                                    ======-----
 
 import { cosineBetween, samePlace } from '../../geometry/positions.js';
-import type { Edge, End, NodeId } from '../../network/types.js';
+import type { NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
-import { advance, extentOf, findLadders, flipped, type Ladder } from '../alongside/ladders.js';
-import { comparePaths, type Path, Paths, type Station } from '../alongside/paths.js';
+import { extentOf, type Following, findLadders, followingsOf } from '../alongside/ladders.js';
+import type { Paths, Station } from '../alongside/paths.js';
 import { isClosed, type Rung } from '../alongside/rungs.js';
-import { isTip, runsTogether, stretchOf } from '../alongside/stretches.js';
+import { runsTogether } from '../alongside/stretches.js';
 import { SHALLOW } from '../ends/folding.js';
 import { pointBehind } from '../ends/rays.js';
 import type { RepairRules } from '../rules.js';
-import { compatible, type Doubling, doublingOf, isWedge, mergeableParts, withHostFirst } from './near-duplicates.js';
+import {
+  compatible,
+  type Doubling,
+  doublingOf,
+  isGuest,
+  isWedge,
+  liesAlong,
+  mergeableParts,
+} from './near-duplicates.js';
 
-/** A ladder whose path b is followed from a free end. */
-interface Following {
-  ladder: Ladder;
-  near: Rung;
-  far: Rung;
-}
+/** The nodes within the tolerance of a free end, if that end may be changed. */
+type NodesNear = (node: NodeId) => NodeId[] | undefined;
 
-/** A copy from a junction is longer than this many tolerances, or it is a stub. */
-const STUB = 2;
-
-export class Copies {
+class CopyTracer {
   private readonly workspace: Workspace;
-  private readonly rules: RepairRules;
   private readonly paths: Paths;
-  private readonly nodesNear: (node: NodeId) => NodeId[] | undefined;
-  private readonly barred = new Map<NodeId, Path[]>();
-  private readonly found: Doubling[][] = [];
+  private readonly rules: RepairRules;
+  private readonly nodesNear: NodesNear;
 
-  /** `nodesNear` gives the nodes within the tolerance of each free end that may be changed. */
-  constructor(
-    workspace: Workspace,
-    ends: End[],
-    rules: RepairRules,
-    nodesNear: (node: NodeId) => NodeId[] | undefined,
-  ) {
+  constructor(workspace: Workspace, paths: Paths, rules: RepairRules, nodesNear: NodesNear) {
     this.workspace = workspace;
+    this.paths = paths;
     this.rules = rules;
-    this.paths = new Paths(workspace, rules.kept);
     this.nodesNear = nodesNear;
-    const sites = ends.map((end) => end.at);
-    for (const ladder of findLadders(workspace, this.paths, sites, rules.tolerance)) {
-      if (extentOf(ladder) <= rules.tolerance) continue;
-      for (const following of followingsOf(ladder)) {
-        const end = following.near.b.path.endAt(following.near.b);
-        if (end && workspace.degree(end.node) === 1) this.examine(end, following);
-      }
-    }
   }
 
-  /** Those that can be kept once in this round. */
-  get doublings(): Doubling[] {
-    return compatible(this.found);
-  }
-
-  barsEdge({ node }: End, edge: Edge): boolean {
-    return !!this.barred.get(node)?.includes(this.paths.of(edge));
-  }
-
-  barsNode(end: End, node: NodeId): boolean {
-    return this.barred.has(end.node) && this.workspace.edgesAt(node).some((edge) => this.barsEdge(end, edge));
-  }
-
-  private examine(end: End, following: Following): void {
-    if (this.wouldDouble(following))
-      this.barred.set(end.node, [...(this.barred.get(end.node) ?? []), following.near.a.path]);
-    const run =
-      this.rules.removeDuplicates &&
-      this.rules.maxAngle === undefined &&
-      this.isLoose(following.near.b) &&
-      this.runFrom(following);
-    if (run) this.found.push(run);
-  }
-
-  /** Whether a join of the end to the other path would leave the two joined at both ends, or turn back along it. */
-  private wouldDouble({ ladder, near, far }: Following): boolean {
+  /** The copy that starts here, if it is one to its very end. It may pass junctions of its host on the way. */
+  trace(first: Following): Doubling[] | undefined {
     const { workspace, rules } = this;
-    const stretch = stretchOf(workspace, ladder, rules.tolerance);
-    if (!stretch) return false;
-    const [own, other] = [near.b, near.a].map(({ path, mark }) => path.legAt(mark));
-    const areOpposite = (own.atStart !== other.atStart) !== ladder.step < 0;
-    if (own.edge.directed && other.edge.directed && areOpposite) return false;
-    if (own.edge.attributes.level !== other.edge.attributes.level) return false;
-    if (near.a.path.endAt(near.a)) return true;
-    // Of a seam that must stay doubled, one end joins.
-    if (isTip(workspace, far.a) && !far.b.path.endAt(far.b)) return this.isGuest(ladder);
-    return !stretch.parts[near === ladder.rungs[0] ? 1 : 0];
+    if (!this.isLoose(first.near.b, isClosed(first.far, 0))) return undefined;
+    const run = [first];
+    for (let last: Following | undefined = first; !this.isEndOfCopy(last.far); run.push(last)) {
+      last = this.nextAfter(last);
+      if (!last) return undefined;
+    }
+    if (
+      !(run.length === 1
+        ? this.isCopy(first)
+        : run.some(({ ladder }) => runsTogether(workspace.space, ladder, rules.tolerance)))
+    )
+      return undefined;
+    const doublings = run.map(({ ladder }) => {
+      const isWhole = mergeableParts(workspace, ladder, rules)[0]?.rungs.length === ladder.rungs.length;
+      return isWhole ? doublingOf(workspace, ladder, rules) : undefined;
+    });
+    return doublings.every((doubling) => !!doubling) ? doublings : undefined;
   }
 
-  private isGuest(ladder: Ladder): boolean {
-    const [{ a, b }] = ladder.rungs;
-    // Where all else ties, the first path is the host, so both ends must ask in the same order.
-    const isInOrder = (comparePaths(a.path, b.path) || a.mark - b.mark) < 0;
-    const asked = isInOrder ? ladder : flipped(ladder);
-    return (withHostFirst(this.workspace, asked) === asked) === isInOrder;
+  /** From a junction, even a stub is a copy if it lies along another arm. */
+  private isCopy({ ladder, far }: Following): boolean {
+    const { workspace } = this;
+    const { tolerance } = this.rules;
+    const sharesRoot = isClosed(far, 0) && far.a.path !== far.b.path;
+    const isDoubled = sharesRoot
+      ? liesAlong(workspace, ladder, tolerance)
+      : runsTogether(workspace.space, ladder, tolerance);
+    return isDoubled && !isWedge(workspace, ladder) && isGuest(workspace, ladder);
   }
 
-  /** A free end that may go. One that has another line's free end before it is a break, and closes that first. */
-  private isLoose(station: Station): boolean {
+  /**
+   * A free end that may go. One that has another line's free end before it is a break, and closes that
+   * first, unless its line is rooted on the host: then that would only complete a thin loop.
+   */
+  private isLoose(station: Station, isRooted = false): boolean {
     const { workspace, rules } = this;
     const { space } = workspace;
     const end = station.path.endAt(station);
     const near = end && workspace.degree(end.node) === 1 && !rules.kept.has(end.node) && this.nodesNear(end.node);
     if (!near) return false;
+    if (isRooted) return true;
     const behind = pointBehind(space, end, rules.tolerance);
     return !near.some((node) => {
       const other = workspace.freeEnd(node);
@@ -119,29 +93,6 @@ export class Copies {
     });
   }
 
-  /** The copy that starts here, if it is one to its very end. It may pass junctions of its host on the way. */
-  private runFrom(first: Following): Doubling[] | undefined {
-    const { workspace, rules } = this;
-    const run = [first];
-    for (let { far } = first; !this.isEndOfCopy(far); { far } = run[run.length - 1]) {
-      const next = this.nextAfter(run[run.length - 1]);
-      if (!next) return undefined;
-      run.push(next);
-    }
-    const { ladder, near, far } = first;
-    if (run.length === 1) {
-      const isStub = isClosed(far, rules.tolerance) && advance(near, far) <= STUB * rules.tolerance;
-      if (isStub || isWedge(workspace, ladder) || !this.isGuest(ladder)) return undefined;
-    }
-    if (!runsTogether(workspace.space, ladder, rules.tolerance)) return undefined;
-    const doublings = run.map(({ ladder: each }) => {
-      const isWhole = mergeableParts(workspace, each, rules)[0]?.rungs.length === each.rungs.length;
-      return isWhole ? doublingOf(workspace, each, rules) : undefined;
-    });
-    return doublings.every((doubling) => !!doubling) ? doublings : undefined;
-  }
-
-  /** No connected node may have to move there. */
   private isEndOfCopy(far: Rung): boolean {
     if (isClosed(far, this.rules.tolerance)) return true;
     const host = far.a.path.endAt(far.a);
@@ -163,13 +114,16 @@ export class Copies {
   }
 }
 
-/** Each of its paths, from each of its ends. */
-function followingsOf(given: Ladder): Following[] {
-  return [given, flipped(given)].flatMap((ladder) => {
-    const [first, last] = [ladder.rungs[0], ladder.rungs[ladder.rungs.length - 1]];
-    return [
-      { ladder, near: first, far: last },
-      { ladder, near: last, far: first },
-    ];
-  });
+/** Those that can be kept once in this round, from the free ends at which the followings start. */
+export function findCopies(
+  workspace: Workspace,
+  paths: Paths,
+  followings: Following[],
+  rules: RepairRules,
+  nodesNear: NodesNear,
+): Doubling[] {
+  // Whoever gives `maxAngle` has rows that are closer than the tolerance, and are meant.
+  if (!rules.removeDuplicates || rules.maxAngle !== undefined) return [];
+  const tracer = new CopyTracer(workspace, paths, rules, nodesNear);
+  return compatible(followings.map((following) => tracer.trace(following) ?? []));
 }

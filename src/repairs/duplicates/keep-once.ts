@@ -12,8 +12,8 @@ import type { Edge, End } from '../../network/types.js';
 import { endOf, type Workspace } from '../../network/workspace.js';
 import { noteLosses } from '../../properties/losses.js';
 import { lastAtMost } from '../../support/search.js';
-import type { Path, Station } from '../alongside/paths.js';
-import { closeWelds, cutAt } from '../alongside/welds.js';
+import type { Path, Station, Step } from '../alongside/paths.js';
+import { closeWelds, cutAt, pinBeyond } from '../alongside/welds.js';
 import type { Change } from '../change.js';
 import type { RepairRules } from '../rules.js';
 import type { Doubling } from './near-duplicates.js';
@@ -25,7 +25,7 @@ interface Pieces {
   middles: number[];
 }
 
-function cutBoth(workspace: Workspace, edits: Edits, { rungs, welds }: Doubling, tolerance: number): void {
+function cutBoth(workspace: Workspace, edits: Edits, { rungs, step, welds }: Doubling, tolerance: number): void {
   const cutOpposite = (node: Station, other: Station): void => {
     if (node.path.nodeAt(node) !== undefined && !other.path.hasNodeNear(other, tolerance))
       cutAt(workspace, edits, other);
@@ -35,6 +35,10 @@ function cutBoth(workspace: Workspace, edits: Edits, { rungs, welds }: Doubling,
     cutOpposite(b, a);
   }
   for (const { stays, moves } of welds) for (const station of [stays, moves]) cutAt(workspace, edits, station);
+  const outward = (station: Station): Step => (station === rungs[0].b ? -step : step) as Step;
+  for (const weld of welds)
+    if (weld.moves === rungs[0].b || weld.moves === rungs[rungs.length - 1].b)
+      pinBeyond(workspace, edits, weld, outward(weld.moves), tolerance);
 }
 
 function piecesAlong(path: Path, cuts: Map<Edge, Edge[]>): Pieces {

@@ -6,9 +6,9 @@ import type { NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import { lastAtMost } from '../../support/search.js';
 import { extentOf, flipped, type Ladder } from '../alongside/ladders.js';
-import type { Path, Station } from '../alongside/paths.js';
+import { comparePaths, type Path, type Station } from '../alongside/paths.js';
 import type { Rung } from '../alongside/rungs.js';
-import { isTip, LONG, sineAlong, stretchOf } from '../alongside/stretches.js';
+import { isTip, LONG, runsTogether, sineAlong, stretchOf } from '../alongside/stretches.js';
 import { JUNCTION, mayWeld, standingOf, type Weld, WeldClaims } from '../alongside/welds.js';
 import type { RepairRules } from '../rules.js';
 
@@ -24,7 +24,7 @@ const WEDGE = 0.1;
 const endsOf = ({ rungs }: Ladder): Rung[] => [rungs[0], rungs[rungs.length - 1]];
 
 /** The better connected path is the host; then the one with heights, with more vertices, and the straighter. */
-export function withHostFirst(workspace: Workspace, ladder: Ladder): Ladder {
+function withHostFirst(workspace: Workspace, ladder: Ladder): Ladder {
   const [first, last] = endsOf(ladder);
   const hold = (station: Station): number => (isTip(workspace, station) ? 0 : station.path.endAt(station) ? 2 : 1);
   const claimOf = (from: Station, to: Station): number[] => [
@@ -37,11 +37,26 @@ export function withHostFirst(workspace: Workspace, ladder: Ladder): Ladder {
   return (a.map((value, n) => value - b[n]).find((lead) => lead !== 0) ?? 0) >= 0 ? ladder : flipped(ladder);
 }
 
+/** Whether path b is the guest. Where all else ties, the first path is the host, so both must ask in the same order. */
+export function isGuest(workspace: Workspace, ladder: Ladder): boolean {
+  const [{ a, b }] = ladder.rungs;
+  const isInOrder = (comparePaths(a.path, b.path) || a.mark - b.mark) < 0;
+  const asked = isInOrder ? ladder : flipped(ladder);
+  return (withHostFirst(workspace, asked) === asked) === isInOrder;
+}
+
 /** A short dead end that leaves a line at a clear angle is a narrow fork, though it does not get far. */
 export function isWedge(workspace: Workspace, ladder: Ladder): boolean {
   const [root, tip] = endsOf(ladder).sort((p, q) => p.distance - q.distance);
   if (root.distance > 0 || isTip(workspace, tip.a) === isTip(workspace, tip.b)) return false;
   return sineAlong(workspace.space, root, tip) >= WEDGE;
+}
+
+/** For paths that leave one node. Over a short way they must be all but in line. */
+export function liesAlong({ space }: Workspace, ladder: Ladder, tolerance: number): boolean {
+  const [first, last] = endsOf(ladder);
+  if (extentOf(ladder) > 2 * tolerance) return runsTogether(space, ladder, tolerance);
+  return extentOf(ladder) > 0 && sineAlong(space, first, last) < WEDGE;
 }
 
 /** Whether direction, level, height, `splitOn` and the barrier let the paths be one line between two rungs. */

@@ -11,13 +11,16 @@
 import { cosineBetween } from '../../geometry/positions.js';
 import type { End, LineLocation, NodeId } from '../../network/types.js';
 import { endOf, type Workspace } from '../../network/workspace.js';
-import { Copies } from '../duplicates/copies.js';
+import { findLadders, followingsOf } from '../alongside/ladders.js';
+import { Paths } from '../alongside/paths.js';
+import { findCopies } from '../duplicates/copies.js';
 import type { Doubling } from '../duplicates/near-duplicates.js';
 import type { RepairRules } from '../rules.js';
 import { findCorners } from './corners.js';
 import { CourseJoins } from './course-joins.js';
 import { SHALLOW } from './folding.js';
 import { findGaps, type Gap } from './gaps.js';
+import { HeldEnds } from './held-ends.js';
 import { fromFixedEnd, type Join } from './joins.js';
 import { pointBehind, touchesLine } from './rays.js';
 import { findSnap } from './snap.js';
@@ -30,15 +33,6 @@ export interface EndFaults {
   joins: Join[];
   /** The ends that have anything near them. The others need no second look unless a line comes their way. */
   loose: End[];
-}
-
-/** Whether a join would put the end on the line that it is barred from, or beside that line's node. */
-function leadsToBarred(workspace: Workspace, copies: Copies, { end, landing }: Join, tolerance: number): boolean {
-  const { edge, at } = landing;
-  if (!edge) return false;
-  const isBarredNode = ({ node, at: place }: End): boolean =>
-    workspace.space.distance(place, at) <= tolerance && copies.barsNode(end, node);
-  return copies.barsEdge(end, edge) || isBarredNode(endOf(edge, true)) || isBarredNode(endOf(edge, false));
 }
 
 /** With `maxAngle`, no other rule makes the join that it refused: to a free end, or across to the next row. */
@@ -66,10 +60,14 @@ export function findEndFaults(workspace: Workspace, ends: End[], rules: RepairRu
   });
   const around = (end: End): Surroundings => near.get(end.node) as Surroundings;
 
-  const alongside = loose.filter((end) => around(end).hasParallel);
-  const copies = new Copies(workspace, alongside, rules, (node) => near.get(node)?.nodes);
-  const { doublings } = copies;
-  if (doublings.length > 0) return { copies: doublings, gaps: [], joins: [], loose };
+  const paths = new Paths(workspace, rules.kept);
+  const alongside = loose.filter((end) => around(end).hasParallel).map((end) => end.at);
+  const followings = findLadders(workspace, paths, alongside, rules.tolerance)
+    .flatMap(followingsOf)
+    .filter(({ near: { b } }) => near.has(b.path.endAt(b)?.node ?? -1));
+  const copies = findCopies(workspace, paths, followings, rules, (node) => near.get(node)?.nodes);
+  if (copies.length > 0) return { copies, gaps: [], joins: [], loose };
+  const held = new HeldEnds(workspace, paths, rules.tolerance, loose, followings);
 
   const corners =
     rules.thorough && rules.closeGaps && rules.maxAngle === undefined ? findCorners(workspace, loose, rules) : [];
@@ -86,7 +84,7 @@ export function findEndFaults(workspace: Workspace, ends: End[], rules: RepairRu
       ...rules,
       among: isCrowded ? undefined : [...new Set(open.flatMap((end) => around(end).nodes))],
       allows: (end, node, distance) => courses.givesWayTo(end, node, distance),
-      bars: (end, node) => copies.barsNode(end, node),
+      bars: (end, node) => held.fromNode(end, node),
     },
   ).filter((gap) => !courses.leadToThirdLine(gap));
 
@@ -94,8 +92,20 @@ export function findEndFaults(workspace: Workspace, ends: End[], rules: RepairRu
   const joins = open.flatMap((end) => {
     const join = taken.has(end.node) ? undefined : (courses.of(end) ?? findSnap(workspace, end, rules));
     if (!join || touchesLine(workspace, end)) return [];
-    if (leadsToBarred(workspace, copies, join, rules.tolerance) || evadesMaxAngle(workspace, join, rules)) return [];
+    const isHeld = join.landing.edge && held.fromLine(end, join.landing as LineLocation);
+    if (isHeld || evadesMaxAngle(workspace, join, rules)) return [];
     return rules.kept.has(end.node) ? fromFixedEnd(join) : join;
   });
-  return { copies: [], gaps: corners.concat(gaps), joins, loose };
+
+  for (const { end } of joins) taken.add(end.node);
+  const leavesNoSpur = (end: End): boolean => {
+    const other = held.otherEndOfSpeck(end);
+    return !other || taken.has(other.node) || rules.kept.has(other.node);
+  };
+  const withoutSpurs = gaps.flatMap((gap) => {
+    if (gap.anchor === undefined) return gap;
+    const ends = gap.ends.filter(leavesNoSpur);
+    return ends.length > 0 ? { ...gap, ends } : [];
+  });
+  return { copies: [], gaps: corners.concat(withoutSpurs), joins: joins.filter(({ end }) => leavesNoSpur(end)), loose };
 }

@@ -7,6 +7,7 @@ import { beside, compareDistances, comparePositions, samePlace } from '../../geo
 import { within } from '../../geometry/segments.js';
 import { Edits } from '../../network/edits.js';
 import { sourcesOf } from '../../network/merge.js';
+import { dropSlivers } from '../../network/pieces.js';
 import { edgesUpTo } from '../../network/tails.js';
 import type { Edge, End, LineLocation } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
@@ -86,7 +87,10 @@ class CompatibleJoins {
     const { at } = join.landing;
     const slack = workspace.rounding(at);
     const waits = this.rules.gather && !join.aimed;
-    const radius = Math.max(2 * slack * workspace.space.scaleY, waits ? join.distance * (1 + 1e-6) : 0);
+    const radius = Math.max(
+      2 * slack * workspace.space.scaleY,
+      waits ? Math.max(join.distance, this.rules.tolerance / 2) * (1 + 1e-6) : 0,
+    );
     // Counting all the landings, taken or not, bounds the search where thousands coincide.
     for (const { id } of this.landings.nearest(at, radius, 12)) {
       const other = this.joins[id];
@@ -149,7 +153,7 @@ function applyJoins(workspace: Workspace, joins: Join[], split: boolean): void {
   const overhangs = joins
     .filter(({ how }) => how === 'cut back')
     .flatMap(({ end, landing }) => edgesUpTo(workspace, end.node, landing.at));
-  for (const edge of overhangs) if (!edge.dropped) workspace.dropEdge(edge);
+  dropSlivers(workspace, overhangs);
   workspace.sweep();
 }
 

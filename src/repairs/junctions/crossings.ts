@@ -2,11 +2,9 @@ import type { Position } from 'geojson';
 import { PointTable } from '../../geometry/point-table.js';
 import { beside, comparePositions } from '../../geometry/positions.js';
 import { crossingPoint, straddles, touches, within } from '../../geometry/segments.js';
-import type { Edge, NodeId } from '../../network/types.js';
+import type { Edge } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import { PointIndex } from '../../spatial/point-index.js';
-
-const HUB_DEGREE = 64;
 
 /** Points that differ only by rounding, as where three lines cross, become the lowest of them. */
 function distinctPoints(workspace: Workspace, points: Position[]): Position[] {
@@ -19,25 +17,18 @@ function distinctPoints(workspace: Workspace, points: Position[]): Position[] {
   });
 }
 
-function busiestNode(workspace: Workspace): NodeId | undefined {
-  return workspace.nodesOfDegree(HUB_DEGREE).sort((a, b) => workspace.degree(b) - workspace.degree(a))[0];
-}
-
 /** Where the given edges cross a line of their level, away from the vertices of both. */
 export function crossingPoints(workspace: Workspace, edges: Edge[]): Position[] {
   const { space, segments } = workspace;
-  // Each spoke would meet all the others at their hub. What crosses a spoke is found from its own side.
-  const hub = edges.length === workspace.network.size ? busiestNode(workspace) : undefined;
   const seen = new PointTable();
   const points: Position[] = [];
   for (const edge of edges) {
     const line = edge.coordinates;
     for (let i = 1; i < line.length; i++) {
-      if ((i === 1 && edge.source === hub) || (i === line.length - 1 && edge.target === hub)) continue;
       const p = line[i - 1];
       const q = beside(space, line[i], p);
       const slack = workspace.rounding(p);
-      segments.along(p, q, 0, (other, _index, a, b) => {
+      segments.across(p, q, 0, (other, _index, a, b) => {
         if (other.attributes.level !== edge.attributes.level || !straddles(p, q, a, b) || !straddles(a, b, p, q))
           return;
         if (touches(p, q, a, slack) || touches(p, q, b, slack) || touches(a, b, p, slack) || touches(a, b, q, slack))

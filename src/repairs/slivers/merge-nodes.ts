@@ -2,6 +2,7 @@ import type { Position } from 'geojson';
 import type { GeoJSONInput } from '../../geojson/from-geojson.js';
 import { plan } from '../../geometry/positions.js';
 import { sourcesOf } from '../../network/merge.js';
+import { dropSlivers } from '../../network/pieces.js';
 import type { Network, NodeId } from '../../network/types.js';
 import { Workspace } from '../../network/workspace.js';
 import { PointIndex } from '../../spatial/point-index.js';
@@ -52,9 +53,9 @@ export class NodeMerger {
         (most, vertex) => Math.max(most, workspace.space.distance(at, vertex)),
         0,
       );
-      workspace.dropEdge(edge);
       return { kind: 'near nodes', at, sources: sourcesOf([edge]), distance };
     });
+    dropSlivers(workspace, loops);
     const { changes, crowded } = this.merge([...seeds], { takesPart });
     this.crowded = crowded;
     return dropped.concat(changes);

@@ -2,6 +2,7 @@ import type { Position } from 'geojson';
 import { compareDistances, comparePositions, inclusive, plan } from '../../geometry/positions.js';
 import { isLift } from '../../network/levels.js';
 import { sourcesOf } from '../../network/merge.js';
+import { dropSlivers } from '../../network/pieces.js';
 import { oppositeEnd } from '../../network/tails.js';
 import type { Edge, End, Network, NodeId } from '../../network/types.js';
 import { endOf, Workspace } from '../../network/workspace.js';
@@ -40,20 +41,25 @@ function spurFrom(workspace: Workspace, tip: End, maxLength: number, kept: Set<N
 }
 
 /** Shortest first, and only while the root is still a junction: of two short prongs, the longer is the line's end. */
-export function dropSpurs(workspace: Workspace, maxLength: number, kept: Set<NodeId>): Change[] {
+export function dropSpurs(
+  workspace: Workspace,
+  maxLength: number,
+  kept: Set<NodeId>,
+  goes?: (root: NodeId, tip: Position) => boolean,
+): Change[] {
   const spurs: Spur[] = [];
   for (const edge of workspace.edges) {
     if (edge.dropped || edge.attributes.length > maxLength * (1 + 1e-6)) continue;
     for (const tip of [endOf(edge, true), endOf(edge, false)]) {
       const isTip = workspace.degree(tip.node) === 1 || (tip.atStart && countArms(workspace, tip.node) === 1);
       const spur = isTip && !kept.has(tip.node) && spurFrom(workspace, tip, maxLength, kept);
-      if (spur) spurs.push(spur);
+      if (spur && goes?.(spur.root, spur.tip) !== false) spurs.push(spur);
     }
   }
   spurs.sort((a, b) => compareDistances(a.length, b.length) || comparePositions(a.tip, b.tip));
   const changes = spurs.flatMap(({ tip, root, edges, length }): Change[] => {
     if (countArms(workspace, root) < 3) return [];
-    for (const edge of edges) workspace.dropEdge(edge);
+    dropSlivers(workspace, edges);
     return [{ kind: 'spur', at: tip, sources: sourcesOf(edges), distance: length }];
   });
   workspace.sweep();
