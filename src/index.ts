@@ -2,6 +2,11 @@ export { type Counts, type DiagnoseOptions, type Diagnosis, diagnose } from './a
 export { type EnclosureProperties, type EnclosuresOptions, enclosures } from './analysis/enclosures/enclosures.js';
 export type { Finding, FindingKind } from './analysis/finding.js';
 export { nearestNode } from './analysis/nearest-node.js';
+export {
+  type DistanceBin,
+  suggestTolerance,
+  type ToleranceSuggestion,
+} from './analysis/tolerance/suggest-tolerance.js';
 export { fromGeoJSON, type GeoJSONInput, type ReadOptions } from './geojson/from-geojson.js';
 export { changesToGeoJSON, type NodesOptions, nodesToGeoJSON } from './geojson/layers.js';
 export { toGeoJSON, type WriteOptions } from './geojson/to-geojson.js';
@@ -16,6 +21,7 @@ export { type RemoveDuplicatesOptions, removeDuplicates } from './repairs/duplic
 export { type CloseGapsOptions, closeGaps } from './repairs/ends/close-gaps.js';
 export { type ExtendLinesOptions, extendLines } from './repairs/ends/extend-lines.js';
 export { type TrimOvershootsOptions, trimOvershoots } from './repairs/ends/trim-overshoots.js';
+export { type OrientLinesOptions, orientLines } from './repairs/flow/orient-lines.js';
 export { type SplitAtJunctionsOptions, splitAtJunctions } from './repairs/junctions/split-at-junctions.js';
 export type { RepairOptions } from './repairs/options.js';
 export { type PointsResult, type SplitAtPointsOptions, splitAtPoints } from './repairs/points/split-at-points.js';

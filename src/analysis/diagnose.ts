@@ -8,13 +8,16 @@ import { spaceOf, withProfile } from '../network/space-of.js';
 import type { Network } from '../network/types.js';
 import { Workspace } from '../network/workspace.js';
 import type { Change, ChangeKind } from '../repairs/change.js';
-import { findComponents, islandChange } from '../repairs/components/remove-islands.js';
+import { findComponents } from '../repairs/components/components.js';
+import { islandChange } from '../repairs/components/remove-islands.js';
 import { crossingPoints } from '../repairs/junctions/crossings.js';
 import { findJunctions } from '../repairs/junctions/junctions.js';
 import { touchingVertices } from '../repairs/junctions/touching.js';
 import { REPAIR_RULES, type RepairOptions } from '../repairs/options.js';
 import { Pipeline } from '../repairs/pipeline.js';
+import { ExactSum } from '../support/exact-sum.js';
 import { aDistance, checkOptions } from '../support/options.js';
+import { directionFindings } from './directions.js';
 import { compareFindings, type Finding, findingOf } from './finding.js';
 import { nearMisses } from './near-misses.js';
 
@@ -41,7 +44,7 @@ function countsOf(network: Network): Counts {
     nodes: network.order,
     edges: network.size,
     components: countConnectedComponents(network),
-    length: network.reduceEdges((sum, _key, { length }) => sum + length, 0),
+    length: network.reduceEdges((sum, _key, { length }) => sum.add(length), new ExactSum()).value,
     deadEnds: network.reduceNodes((sum, node) => sum + Number(network.degree(node) === 1), 0),
   };
 }
@@ -78,6 +81,7 @@ function roughFaults(mended: Workspace, given: RepairOptions): Change[] {
     points: undefined,
     minLength: undefined,
     keepLargest: undefined,
+    strong: undefined,
   });
   pipeline.run();
   return pipeline.changes.filter(({ kind }) => ROUGH.includes(kind));
@@ -115,6 +119,7 @@ export function diagnose(network: Network, options: DiagnoseOptions): Diagnosis 
   const islands = findComponents(workspace)
     .slice(1)
     .map((island) => findingOf(network, islandChange(island), false));
-  const findings = localFindings(network, workspace, pipeline.changes, options).concat(islands);
+  const directions = directionFindings(workspace);
+  const findings = localFindings(network, workspace, pipeline.changes, options).concat(islands, directions);
   return { counts: countsOf(network), findings: findings.sort(compareFindings) };
 }

@@ -45,7 +45,7 @@ export function directionFindings(workspace: Workspace): Finding[] {
     return findReversed(workspace).map((edge) => findingOf(network, reversedChange(space, edge), false));
   }
   return findOutliers(workspace, longestInEachComponent).map((trap) => ({
-    ...findingOf(network, { ...islandChange(trap), kind: 'trap' as never }, false),
+    ...findingOf(network, { ...islandChange(trap), kind: 'trap' }, false),
     reason: trapReason(network, trap),
   }));
 }

@@ -7,6 +7,7 @@ import { removeDuplicates } from '../repairs/duplicates/remove-duplicates.js';
 import { closeGaps } from '../repairs/ends/close-gaps.js';
 import { extendLines } from '../repairs/ends/extend-lines.js';
 import { trimOvershoots } from '../repairs/ends/trim-overshoots.js';
+import { orientLines } from '../repairs/flow/orient-lines.js';
 import { splitAtJunctions } from '../repairs/junctions/split-at-junctions.js';
 import { splitAtPoints } from '../repairs/points/split-at-points.js';
 import { type RepairResult, repair } from '../repairs/repair.js';
@@ -27,9 +28,8 @@ export interface CommandSpec {
   run(job: Job): Promise<void>;
 }
 
-const ISLAND_OPTIONS: FlagName[] = ['minLength', 'keepLargest'];
+const ISLAND_OPTIONS: FlagName[] = ['minLength', 'keepLargest', 'strong'];
 const REPAIR_OPTIONS: FlagName[] = [
-  'tolerance',
   'thorough',
   'notThorough',
   'maxAngle',
@@ -74,11 +74,14 @@ function repairCommand(
 }
 
 export const COMMANDS: CommandSpec[] = [
-  repairCommand('repair', 'mend every kind of fault, so that the lines can be routed', repair, REPAIR_OPTIONS),
+  repairCommand('repair', 'mend every kind of fault, so that the lines can be routed', repair, [
+    'toleranceOrAuto',
+    ...REPAIR_OPTIONS,
+  ]),
   {
     name: 'check',
     summary: 'list the faults; the exit status is 1 if repair would mend any',
-    options: [...REPAIR_OPTIONS, 'nearMiss'],
+    options: ['optionalTolerance', ...REPAIR_OPTIONS, 'nearMiss'],
     outputs: ['json', 'findings', 'findingsAsOutput', 'report'],
     run: async (job) => (await import('./run-check.js')).runCheck(job),
   },
@@ -109,6 +112,7 @@ export const COMMANDS: CommandSpec[] = [
     'tolerance',
     'points',
   ]),
+  repairCommand('orient-lines', 'turn the lines that are drawn against the flow', orientLines, ['outlets']),
   repairCommand('remove-islands', 'drop small components', removeIslands, ISLAND_OPTIONS),
   {
     name: 'simplify',

@@ -10,7 +10,7 @@ import { adoptTotals, checkAggregate } from './chains/aggregate.js';
 import { findChains } from './chains/chains.js';
 import { applyChains, chainRulesOf } from './chains/remove-false-nodes.js';
 import { type Change, untilSettled } from './change.js';
-import { dropIslands } from './components/remove-islands.js';
+import { checkStrong, dropIslands } from './components/remove-islands.js';
 import { keepOnce } from './duplicates/keep-once.js';
 import { findNearDuplicates } from './duplicates/near-duplicates.js';
 import { Parallels } from './duplicates/parallels.js';
@@ -44,6 +44,7 @@ export class Pipeline {
   constructor(workspace: Workspace, given: RepairOptions) {
     const options = withProfile(workspace.network, given);
     checkAggregate(workspace.edges, options.aggregate ?? {});
+    checkStrong(options);
     this.workspace = workspace;
     this.options = options;
     this.points = options.points && readPoints(workspace.network, 'points', options.points);

@@ -13,6 +13,10 @@ export function distance(text: string): number {
   throw new InvalidArgumentError(`It must be a number, zero or more, without a unit.${help}`);
 }
 
+export function distanceOrAuto(text: string): number | 'auto' {
+  return text === 'auto' ? text : distance(text);
+}
+
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }

@@ -16,10 +16,13 @@ const DECLARATIONS = { ...FILE_FLAGS, ...MEANING_FLAGS, ...REPAIR_FLAGS, ...TILE
 
 export type FlagName = keyof typeof DECLARATIONS;
 
+const MANDATORY: FlagName[] = ['tolerance', 'toleranceOrAuto', 'longestLink', 'maxLength'];
+
 export function optionFor(name: FlagName): Option {
   const [spelling, help, parse]: Declaration = DECLARATIONS[name];
   const option = new Option(spelling, help);
   if (parse) option.argParser(parse as (text: string, earlier: unknown) => unknown);
   if (name === 'space') option.choices(['planar', 'geographic']);
-  return option.makeOptionMandatory(name === 'tolerance' || name === 'longestLink' || name === 'maxLength');
+  if (name === 'optionalTolerance') option.default('auto');
+  return option.makeOptionMandatory(MANDATORY.includes(name));
 }

@@ -1,9 +1,9 @@
 // The flags of the repairs and the analyses.
 
-import { type Declaration, distance, UNIT } from './declaration.js';
+import { type Declaration, distance, distanceOrAuto, UNIT } from './declaration.js';
 
 export interface RepairFlags {
-  tolerance?: number;
+  tolerance?: number | 'auto';
   target?: string;
   barrier?: string;
   limit?: string;
@@ -14,6 +14,16 @@ export interface RepairFlags {
 
 export const REPAIR_FLAGS = {
   tolerance: ['-t, --tolerance <distance>', `the largest fault: ${UNIT}`, distance],
+  toleranceOrAuto: [
+    '-t, --tolerance <distance>',
+    `the largest fault: ${UNIT}; "auto" takes it from the data`,
+    distanceOrAuto,
+  ],
+  optionalTolerance: [
+    '-t, --tolerance <distance>',
+    `the largest fault: ${UNIT}; "auto" takes it from the data`,
+    distanceOrAuto,
+  ],
   onLine: [
     '-t, --tolerance <distance>',
     `how far from a line an end may be: ${UNIT} (default: rounding error)`,
@@ -34,6 +44,8 @@ export const REPAIR_FLAGS = {
   crossings: ['--crossings', 'also split lines that cross without a shared vertex, though they may be bridges'],
   minLength: ['--min-length <distance>', 'drop the components that are shorter than this', distance],
   keepLargest: ['--keep-largest', 'drop every component but the longest'],
+  strong: ['--strong', 'with --keep-largest or --min-length: also drop what one-ways cut off'],
+  outlets: ['--outlets <file>', 'points where the water leaves (default: the free end that needs the least turning)'],
   removeDuplicates: ['--no-remove-duplicates', 'leave duplicates and overlaps'],
   splitAtJunctions: ['--no-split-at-junctions', 'leave unsplit junctions'],
   closeGaps: ['--no-close-gaps', 'leave gaps'],

@@ -10,8 +10,6 @@ import { aDistance, aFlag, checkOptions, type Rules } from '../../support/option
 import { type Change, compareChanges, type Result } from '../change.js';
 import { type Component, findComponents, findOutliers } from './components.js';
 
-export { findComponents };
-
 export interface RemoveIslandsOptions {
   /** Drops the components whose lines are shorter than this, all together. */
   minLength?: number;
@@ -56,9 +54,11 @@ function findIslands(workspace: Workspace, options: RemoveIslandsOptions): (Comp
 export function dropIslands(workspace: Workspace, options: RemoveIslandsOptions): IslandsResult {
   const islands = findIslands(workspace, options);
   const changes = islands
-    .map((island): Change => ({ ...islandChange(island), kind: island.isTrap ? ('trap' as never) : 'island' }))
+    .map((island): Change => ({ ...islandChange(island), kind: island.isTrap ? 'trap' : 'island' }))
     .sort(compareChanges);
-  const edges = islands.flatMap((island) => island.edges).sort((a, b) => compareInputOrder(a.attributes, b.attributes));
+  const edges = islands
+    .flatMap((island) => island.edges)
+    .sort((a, b) => compareInputOrder(a.attributes, b.attributes) || a.id - b.id);
   const idsGiven = new Set<number>();
   const features = edges.map(({ attributes }) => lineFeature(attributes, idsGiven));
   for (const edge of edges) workspace.dropEdge(edge);

@@ -48,7 +48,7 @@ function halfway(space: Space, { coordinates: line, attributes }: Edge): Positio
 
 export function reversedChange(space: Space, edge: Edge): Change {
   return {
-    kind: 'reversed' as never,
+    kind: 'reversed',
     at: halfway(space, edge),
     sources: sourcesOf([edge]),
     distance: edge.attributes.length,
