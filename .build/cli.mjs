@@ -1,69 +1,124 @@
-// Loading a hundred modules takes Node longer than repairing a town, so the command line is one CommonJS file, which
-// also spares the start of the ES module loader.
+// Loading a hundred modules takes Node longer than repairing a town, so the command line is bundled, as CommonJS, which
+// also spares the start of the ES module loader. It comes in three parts, so that a run parses little that it does not use:
+//
+//   the core       netmend.cjs: all that is imported statically
+//   chunks         one file for each module that is imported on demand, which borrows from the core what that has
+//   the library    the formats beside GeoJSON, the report and the tiles, as tsc has built them
 
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.mjs';
 
-/** Commander loads child_process, and with it the network stack, for a feature that netmend does not use. */
-const lazyChildProcess = {
-  name: 'lazy-child-process',
+const ENTRY = 'src/cli/netmend.ts';
+const OUTPUT = 'dist/cli/netmend.cjs';
+const FROM_LIBRARY = /^src\/(?:files(?!\/geojson\/|.*\/(?:gunzip|gzip|other-formats))|view|tiles)\//;
+const LENT = "globalThis[Symbol.for('netmend.core')]";
+
+const projectPath = (path) => relative('.', path).replaceAll(sep, '/');
+const libraryPath = (source) => source.replace(/^src/, '..').replace(/\.ts$/, '.js');
+const chunkName = (source) => `${basename(dirname(source))}-${basename(source, '.ts')}.cjs`;
+
+/** Each of these loads Node's streams or its network stack, for one function that a small run never calls. */
+const RARELY_CALLED = { 'node:child_process': 'spawn', 'node:v8': 'getHeapStatistics' };
+
+const lazyBuiltins = {
+  name: 'lazy-builtins',
   setup(plugin) {
-    plugin.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
-      importer.includes('commander') ? { path: 'child_process', namespace: 'lazy' } : undefined,
+    plugin.onResolve({ filter: /^node:(?:child_process|v8)$/ }, ({ path, importer }) =>
+      /commander|cli.memory/.test(importer) ? { path, namespace: 'lazy' } : undefined,
     );
-    plugin.onLoad({ filter: /./, namespace: 'lazy' }, () => ({
-      contents: "exports.spawn = (...args) => require('node:child_process').spawn(...args);",
+    plugin.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: `exports.${RARELY_CALLED[path]} = (...args) => require('${path}').${RARELY_CALLED[path]}(...args);`,
     }));
   },
 };
 
-const FOR_GEOJSON = /\/(?:geojson\/|gunzip|gzip|other-formats)/;
+/** The sources that are imported on demand and become chunks. */
+const chunks = new Set();
 
-/** Where tsc has put a source file's code, as seen from the bundle. */
-function builtPath(source) {
-  return `../${relative('src', source).replaceAll(sep, '/').replace(/\.ts$/, '.js')}`;
+/** Points each `import()` at its chunk or at the library, and `import.meta.url` at the library's copy of the module. */
+function relocated(path) {
+  const source = projectPath(path);
+  const url = `require('node:url').pathToFileURL(require('node:path').join(__dirname, '${libraryPath(source)}')).href`;
+  return readFileSync(path, 'utf8')
+    .replaceAll('import.meta.url', url)
+    .replace(/\bimport\('(\.[^']+)\.js'\)(?!\.[A-Z])/g, (_, name) => {
+      const target = projectPath(join(dirname(path), `${name}.ts`));
+      if (FROM_LIBRARY.test(target)) return `import('${libraryPath(target)}')`;
+      chunks.add(target);
+      return `Promise.resolve(require('./${chunkName(target)}'))`;
+    });
 }
 
-/**
- * The formats beside GeoJSON, the report and the tiles stay out of the bundle and come from the library's own modules, so a
- * GeoJSON run does not even parse them. Code in the bundle finds the files beside its module where the library does.
- */
-const libraryModules = {
-  name: 'library-modules',
-  setup(plugin) {
-    plugin.onResolve({ filter: /^\./ }, ({ kind, path, importer }) => {
-      if (kind !== 'dynamic-import') return undefined;
-      const built = builtPath(join(dirname(importer), path));
-      return /^\.\.\/(?:files|view|tiles)\//.test(built) && !FOR_GEOJSON.test(built)
-        ? { path: built, external: true }
-        : undefined;
-    });
-    plugin.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      if (!path.startsWith(resolve('src'))) return undefined;
-      const url = `require('node:url').pathToFileURL(require('node:path').join(__dirname, '${builtPath(path)}')).href`;
-      return { loader: 'ts', contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', url) };
-    });
-  },
-};
+/** `borrowed` gives the names that the core's modules export. */
+function sources(borrowed = new Map()) {
+  return {
+    name: 'sources',
+    setup(plugin) {
+      plugin.onResolve({ filter: /^\./ }, ({ kind, path, importer }) =>
+        importer.endsWith('.ts') && kind !== 'import-statement' ? { path, external: true } : undefined,
+      );
+      plugin.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+        const source = projectPath(path);
+        const names = borrowed.get(source);
+        return {
+          loader: 'ts',
+          contents: names ? `export const { ${names} } = ${LENT}['${source}'];` : relocated(path),
+        };
+      });
+    },
+  };
+}
 
-export async function bundleCommandLine() {
-  rmSync('dist/cli', { recursive: true, force: true });
-  const { metafile } = await build({
-    entryPoints: ['src/cli/netmend.ts'],
-    outfile: 'dist/cli/netmend.cjs',
+function bundle(options, borrowed) {
+  return build({
     bundle: true,
     format: 'cjs',
     platform: 'node',
     target: 'node20',
-    minifyWhitespace: !process.env.NETMEND_DEBUG,
+    minify: !process.env.NETMEND_DEBUG,
+    legalComments: 'none',
     metafile: true,
     // These find files of their own beside their code, or are optional.
     external: ['piscina', 'bullmq', 'ioredis', 'node-sqlite3-wasm'],
-    plugins: [lazyChildProcess, libraryModules],
+    plugins: [lazyBuiltins, sources(borrowed)],
     define: { NETMEND_VERSION: JSON.stringify(JSON.parse(readFileSync('package.json', 'utf8')).version) },
+    ...options,
   });
-  writeFileSync('dist/cli/LICENSES.txt', licencesOf(Object.keys(metafile.inputs)).join('\n\n'));
-  chmodSync('dist/cli/netmend.cjs', 0o755);
+}
+
+async function exportsOf(entryPoints) {
+  const { metafile } = await build({ entryPoints, outdir: 'unwritten', write: false, format: 'esm', metafile: true });
+  return new Map(Object.values(metafile.outputs).map(({ entryPoint, exports }) => [entryPoint, exports]));
+}
+
+/** The core's entry. It offers the modules that chunks borrow before the command starts. */
+function lender(modules) {
+  const lines = [...modules].flatMap(([source, names], i) => [
+    `import * as module${i} from '${libraryPath(source)}';`,
+    `lent['${source}'] = { ${names.map((name) => `${name}: module${i}.${name}`)} };`,
+  ]);
+  const [hashbang, ...rest] = relocated(ENTRY).split('\n');
+  return [hashbang, `const lent = (${LENT} = {});`, ...lines, ...rest].join('\n');
+}
+
+export async function bundleCommandLine() {
+  rmSync('dist/cli', { recursive: true, force: true });
+  const inputsOf = ({ metafile }) => Object.keys(metafile.inputs);
+  const core = inputsOf(await bundle({ entryPoints: [ENTRY], write: false }));
+  const offered = await exportsOf(core.filter((path) => path.startsWith('src/')));
+  const used = new Set();
+  // A chunk may add further chunks.
+  for (const source of chunks) {
+    const result = await bundle({ entryPoints: [source], outfile: `dist/cli/${chunkName(source)}` }, offered);
+    for (const path of inputsOf(result)) used.add(path);
+  }
+  const contents = lender([...offered].filter(([source]) => used.has(source)));
+  await bundle({ stdin: { contents, loader: 'ts', resolveDir: resolve(dirname(ENTRY)) }, outfile: OUTPUT });
+  // esbuild leaves the letters of a regular expression as they are. Node reads a text that is all ASCII faster.
+  const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(OUTPUT, readFileSync(OUTPUT, 'utf8').replace(/[\x80-\uffff]/g, escaped));
+  writeFileSync('dist/cli/LICENSES.txt', licencesOf([...new Set([...core, ...used])]).join('\n\n'));
+  chmodSync(OUTPUT, 0o755);
 }

@@ -13,7 +13,7 @@ function describe(error: unknown): string {
 }
 
 const terminal = new Terminal();
-createProgram(terminal)
+createProgram(terminal, process.argv[2])
   .parseAsync()
   .catch((error: unknown) => {
     // Commander has printed its own message, or the help that was asked for.

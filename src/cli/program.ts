@@ -53,14 +53,16 @@ function addWorker(program: Command, terminal: Terminal): void {
   });
 }
 
-export function createProgram(terminal: Terminal): Command {
+/** With the name of a command, only that one is set up, which makes the start faster. */
+export function createProgram(terminal: Terminal, wanted?: string): Command {
   const program = new Command('netmend')
     .description('Turns messy lines into a network that can be analysed and routed.')
     .version(NETMEND_VERSION)
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(printable(text.replace(/^error:/, 'netmend:'))) })
     .addHelpText('after', '\nExample:\n  netmend repair streets.geojson -o mended.geojson --tolerance 1');
-  for (const spec of COMMANDS) addCommand(program, spec, terminal);
-  addWorker(program, terminal);
+  const only = COMMANDS.find(({ name }) => name === wanted);
+  for (const spec of only ? [only] : COMMANDS) addCommand(program, spec, terminal);
+  if (!only) addWorker(program, terminal);
   return program;
 }

@@ -68,11 +68,12 @@ function fromNumbers([code, height]: number[]): Crs {
 function fromWkt(wkt: string): Crs | undefined {
   const first = /\b(PROJCS|PROJCRS|PROJECTEDCRS|LOCAL_CS|ENGCRS|(GEOGCS|GEOGCRS|GEODCRS))\s*\[\s*"([^"]*)"/i.exec(wkt);
   if (!first) return undefined;
-  if (first[2]) return { name: first[3], inDegrees: true };
+  const name = /^(?:unknown|unnamed|)$/i.test(first[3]) ? 'a system of its own' : first[3];
+  if (first[2]) return { name, inDegrees: true };
   const plan = wkt.slice(first.index).split(/VERT_?CR?S\s*\[|TARGETCRS\s*\[/i)[0];
   const metres = Number([...plan.matchAll(/UNIT\s*\[\s*"[^"]*"\s*,\s*([\d.eE+-]+)/gi)].at(-1)?.[1]);
   const usual = UNITS.find(([, size]) => Math.abs(size - metres) < 1e-8)?.[1];
-  return { name: first[3], inDegrees: false, metres: usual ?? (metres > 0 ? metres : undefined) };
+  return { name, inDegrees: false, metres: usual ?? (metres > 0 ? metres : undefined) };
 }
 
 function textOf(crs: unknown): unknown {

@@ -1,6 +1,5 @@
 // The table of a GeoPackage's coordinate systems.
 
-import { readCrs } from '../../geojson/crs.js';
 import type { CoordinateSystem } from '../../geojson/schema.js';
 import { isPlaceholder, isWkt, systemFromWkt, usualCode, wktOf } from '../crs/index.js';
 import { type Database, rows } from './database.js';
@@ -42,7 +41,7 @@ export function addSystem(database: Database, system: CoordinateSystem): number 
         : ') VALUES (?, ?, ?, ?, ?)'
     }`,
     [
-      readCrs(definition)?.name ?? String(system.code),
+      /"([^"]*)"/.exec(definition ?? '')?.[1] ?? String(system.code),
       number,
       authority ?? 'NONE',
       authority ? Number(digits) : number,

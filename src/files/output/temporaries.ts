@@ -85,6 +85,7 @@ export class Temporaries {
       for (const [target, temporary] of this.temporaryByTarget) {
         current = target;
         renameSync(temporary, target);
+        this.temporaryByTarget.delete(target);
       }
     } catch (error) {
       throw explain(error, current);
