@@ -118,7 +118,10 @@ export function pointWarnings({ unreached, crowded }: Partial<PointsResult>): st
 
 /** Gives each point a node, which takes its properties and is then neither moved nor removed. */
 export function splitAtPoints(network: Network, options: SplitAtPointsOptions): PointsResult {
-  checkOptions('splitAtPoints', options, { points: { ...someGeoJSON, required: true }, tolerance: aTolerance });
+  checkOptions('splitAtPoints', options, {
+    points: { ...someGeoJSON, expected: 'a layer of points', required: true },
+    tolerance: aTolerance,
+  });
   const workspace = new Workspace(network);
   return placePoints(workspace, readPoints(network, 'points', options.points), options.tolerance);
 }
