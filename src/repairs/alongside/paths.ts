@@ -124,15 +124,17 @@ export class Path {
   }
 }
 
-/** An order that owes nothing to that of the features. Twins differ only in their direction. */
+/** An order that owes nothing to that of the features. Paths of one course may differ in level and direction. */
 export function comparePaths(a: Path, b: Path): number {
   if (a === b) return 0;
   for (let i = 0; i < a.points.length && i < b.points.length; i++) {
     const order = comparePositions(a.points[i], b.points[i]);
     if (order !== 0) return order;
   }
-  const heading = ({ legs: [{ edge, atStart }] }: Path): number => (edge.directed ? (atStart ? 1 : 2) : 0);
-  return a.points.length - b.points.length || heading(a) - heading(b) || a.legs[0].edge.id - b.legs[0].edge.id;
+  const kindOf = ({ legs }: Path): string =>
+    legs.map(({ edge, atStart }) => `${edge.attributes.level} ${edge.directed && (atStart ? 1 : 2)}`).join();
+  const [ofA, ofB] = a.points.length === b.points.length ? [kindOf(a), kindOf(b)] : [a.points.length, b.points.length];
+  return ofA === ofB ? a.legs[0].edge.id - b.legs[0].edge.id : ofA < ofB ? -1 : 1;
 }
 
 function runsDownhill({ points }: Path): boolean {

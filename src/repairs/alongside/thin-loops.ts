@@ -81,8 +81,9 @@ export function closesThinLoop(
   let backwards = 0;
   for (let way: Way | undefined = last; way; way = way.before) {
     const { edge, atStart } = way.from.path.legAt((way.from.mark + way.to.mark) / 2);
+    if (way.from.mark === way.to.mark) continue;
     if (edge.attributes.level !== level) return false;
-    if (!edge.directed || way.from.mark === way.to.mark) continue;
+    if (!edge.directed) continue;
     oneWays++;
     if (atStart !== way.from.mark < way.to.mark) backwards++;
   }

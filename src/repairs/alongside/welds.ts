@@ -62,6 +62,8 @@ export function cutAt(workspace: Workspace, edits: Edits, station: Station, spli
   const location = station.path.locationOf(station);
   const { edge, index, t, at } = location;
   edits.cut(location, split);
+  // A line that only passed through this place now has an end on it.
+  if (split) workspace.redrawn.push({ from: at, to: at });
   const twin = twinOf(workspace, endOf(edge, true))?.edge;
   const back = edge.coordinates.length - 1 - index;
   if (twin)

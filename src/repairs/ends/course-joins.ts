@@ -18,15 +18,20 @@ const WAY_ROUND = 2;
 export class CourseJoins {
   private readonly workspace: Workspace;
   private readonly rules: RepairRules & { aim: true };
+  private readonly allows: (join: Join) => boolean;
   private readonly known = new Map<End, Join | undefined>();
 
-  constructor(workspace: Workspace, rules: RepairRules) {
+  constructor(workspace: Workspace, rules: RepairRules, allows: (join: Join) => boolean) {
     this.workspace = workspace;
     this.rules = { ...rules, aim: true };
+    this.allows = allows;
   }
 
   of(end: End): Join | undefined {
-    if (!this.known.has(end)) this.known.set(end, betterHit(this.behind(end), this.ahead(end)));
+    if (!this.known.has(end)) {
+      const [behind, ahead] = [this.behind(end), this.ahead(end)].map((join) => (join && this.allows(join) ? join : undefined));
+      this.known.set(end, betterHit(behind, ahead));
+    }
     return this.known.get(end);
   }
 

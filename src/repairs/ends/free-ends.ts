@@ -74,7 +74,9 @@ export function findEndFaults(workspace: Workspace, ends: End[], rules: RepairRu
   const taken = new Set(corners.flatMap((corner) => corner.ends.map((end) => end.node)));
   const open = loose.filter((end) => !taken.has(end.node));
 
-  const courses = new CourseJoins(workspace, rules);
+  const allows = (join: Join): boolean =>
+    !(join.landing.edge && held.fromLine(join.end, join.landing as LineLocation)) && !evadesMaxAngle(workspace, join, rules);
+  const courses = new CourseJoins(workspace, rules, allows);
   for (const end of open) if (around(end).holds === 'lines') courses.of(end);
   const isCrowded = open.some((end) => around(end).holds === 'crowd');
   const gaps = findGaps(
@@ -91,9 +93,7 @@ export function findEndFaults(workspace: Workspace, ends: End[], rules: RepairRu
   for (const gap of gaps) for (const { node } of gap.ends) taken.add(node);
   const joins = open.flatMap((end) => {
     const join = taken.has(end.node) ? undefined : (courses.of(end) ?? findSnap(workspace, end, rules));
-    if (!join || touchesLine(workspace, end)) return [];
-    const isHeld = join.landing.edge && held.fromLine(end, join.landing as LineLocation);
-    if (isHeld || evadesMaxAngle(workspace, join, rules)) return [];
+    if (!join || (join.kind === 'snap' && !allows(join)) || touchesLine(workspace, end)) return [];
     return rules.kept.has(end.node) ? fromFixedEnd(join) : join;
   });
 

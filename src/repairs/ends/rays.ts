@@ -131,8 +131,13 @@ function compareLines(a: Polyline | undefined, b: Polyline | undefined): number 
   const [ofA, ofB] = [a, b].map(({ coordinates }) =>
     [coordinates[0], coordinates[coordinates.length - 1]].sort(comparePositions),
   );
+  const heading = (line: Polyline, lower: Position): number =>
+    'directed' in line && line.directed ? (line.coordinates[0] === lower ? 1 : 2) : 0;
   return (
-    comparePositions(ofA[0], ofB[0]) || comparePositions(ofA[1], ofB[1]) || a.coordinates.length - b.coordinates.length
+    comparePositions(ofA[0], ofB[0]) ||
+    comparePositions(ofA[1], ofB[1]) ||
+    a.coordinates.length - b.coordinates.length ||
+    heading(a, ofA[0]) - heading(b, ofB[0])
   );
 }
 

@@ -31,12 +31,16 @@ export interface Junction {
 
 export interface Junctions {
   junctions: Junction[];
-  /** Sites where lines of several levels stay apart. A change to the node there can change that. */
+  /** Sites where lines stay apart, for their levels or because one would collapse. A change to the node there can change that. */
   stacked: Position[];
 }
 
 /** Three ends or more may be lines that were split where they pass under a vertex, so they make no portal. */
 const MOST_ENDS_AT_PORTAL = 2;
+
+function liesWithinRounding({ before, after }: Contact): boolean {
+  return !before && !after;
+}
 
 function endOfContact({ location }: Contact): End {
   return endOf(location.edge, location.index === 0);
@@ -133,7 +137,7 @@ function examine(workspace: Workspace, at: Position, groups: Contact[][], rules:
   }
   const cuts = joined.filter((contact) => !isEnd(contact)).map(({ location }) => ({ ...location, at }));
   // An edge that is all within rounding would collapse if its ends were made one.
-  const collapses = ends.some(({ before, after }) => !before && !after);
+  const collapses = ends.some(liesWithinRounding);
   const moves = collapses ? [] : ends.map(endOfContact).filter((end) => !samePlace(workspace.space, end.at, at));
   if (!kind || cuts.length + moves.length === 0) return undefined;
   return { kind, at, cuts, moves, edges: joined.map(({ location }) => location.edge) };
@@ -159,7 +163,7 @@ export function findJunctions(workspace: Workspace, sites: Position[], rules: Ju
       const groups = byLevel(workspace, storey);
       const junction = examine(workspace, at, groups, rules);
       if (junction) found.junctions.push(junction);
-      if (groups.length > 1 && !storey.every(isEnd)) found.stacked.push(at);
+      if ((groups.length > 1 && !storey.every(isEnd)) || storey.some(liesWithinRounding)) found.stacked.push(at);
     }
   }
   return found;
