@@ -145,7 +145,9 @@ export class Edits {
 
   private noteRedrawn(line: Position[], end: number, step: 1 | -1): void {
     const { space, redrawn } = this.workspace;
-    redrawn.push({ from: line[end], to: beside(space, line[nextDistinct(space, line, end, step)], line[end]) });
+    // A steep line whose ends have come to one place in plan is now a lift.
+    const next = line[nextDistinct(space, line, end, step)] ?? line[end];
+    redrawn.push({ from: line[end], to: beside(space, next, line[end]) });
   }
 
   /** Repeats of an end vertex move with it; left behind they would make a spur. */

@@ -134,7 +134,9 @@ export class Pipeline {
     const { workspace, options } = this;
     this.beforeMerging ??= { edges: workspace.edges.length, changes: this.changes.length };
     if (!this.isOn('removeFalseNodes')) return [];
-    const rules = { ...chainRulesOf(workspace, options), keepsTurns: true, twins: this.rules.thorough };
+    // Where overlaps are left, twins are split at each vertex that they share.
+    const twins = this.rules.thorough && this.rules.removeDuplicates;
+    const rules = { ...chainRulesOf(workspace, options), keepsTurns: true, twins };
     return applyChains(workspace, findChains(workspace, workspace.edges, rules), options.aggregate);
   }
 }

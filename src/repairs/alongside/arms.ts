@@ -1,6 +1,8 @@
 // The arms of a node are the lines that leave it. A street that is drawn once each way is one arm, so its dead end is a
 // tip like any other, and its false nodes are passed like any other.
 
+import type { Position } from 'geojson';
+import { samePlace } from '../../geometry/positions.js';
 import { isLift } from '../../network/levels.js';
 import type { End, NodeId } from '../../network/types.js';
 import { endOf, type Workspace } from '../../network/workspace.js';
@@ -30,7 +32,16 @@ export function onward(workspace: Workspace, exit: End, kept: Set<NodeId>): End 
   const next = workspace.otherEdge(node, edge);
   if (next === edge || isLift(next)) return undefined;
   const entry = endOf(next, next.source === node);
-  return edge.directed && next.directed && areTwins(workspace, exit, entry) ? undefined : entry;
+  return leadsBack(workspace, exit, entry) ? undefined : entry;
+}
+
+/** As twins do, and the two decks of a bridge. */
+function leadsBack({ space }: Workspace, a: End, b: End): boolean {
+  const [there, back] = [a.edge.coordinates, b.edge.coordinates];
+  const last = there.length - 1;
+  const isSame = (at: Position, i: number): boolean =>
+    samePlace(space, at, back[a.atStart === b.atStart ? i : last - i]);
+  return there.length === back.length && there.every(isSame);
 }
 
 /** A kept node stays where it is, and so does a lift, whose two nodes must be in one place. */

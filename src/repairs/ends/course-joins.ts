@@ -29,7 +29,9 @@ export class CourseJoins {
 
   of(end: End): Join | undefined {
     if (!this.known.has(end)) {
-      const [behind, ahead] = [this.behind(end), this.ahead(end)].map((join) => (join && this.allows(join) ? join : undefined));
+      const [behind, ahead] = [this.behind(end), this.ahead(end)].map((join) =>
+        join && this.allows(join) ? join : undefined,
+      );
       this.known.set(end, betterHit(behind, ahead));
     }
     return this.known.get(end);

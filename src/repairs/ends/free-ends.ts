@@ -75,7 +75,8 @@ export function findEndFaults(workspace: Workspace, ends: End[], rules: RepairRu
   const open = loose.filter((end) => !taken.has(end.node));
 
   const allows = (join: Join): boolean =>
-    !(join.landing.edge && held.fromLine(join.end, join.landing as LineLocation)) && !evadesMaxAngle(workspace, join, rules);
+    !(join.landing.edge && held.fromLine(join.end, join.landing as LineLocation)) &&
+    !evadesMaxAngle(workspace, join, rules);
   const courses = new CourseJoins(workspace, rules, allows);
   for (const end of open) if (around(end).holds === 'lines') courses.of(end);
   const isCrowded = open.some((end) => around(end).holds === 'crowd');
