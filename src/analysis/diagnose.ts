@@ -1,8 +1,10 @@
 // Faults hide one another: a duplicate hides a dangle, and a node beside a gap only looks false. So the repairs run on a
 // copy, and what they find is reported. What remains on the copy is reported too, as matters for the user's judgement.
 
+import type { FeatureCollection, Point } from 'geojson';
 import { countConnectedComponents } from 'graphology-components';
 import { PointTable } from '../geometry/point-table.js';
+import { plan } from '../geometry/positions.js';
 import { sourcesOf } from '../network/merge.js';
 import { spaceOf, withProfile } from '../network/space-of.js';
 import type { Network } from '../network/types.js';
@@ -15,6 +17,7 @@ import { findJunctions } from '../repairs/junctions/junctions.js';
 import { touchingVertices } from '../repairs/junctions/touching.js';
 import { REPAIR_RULES, type RepairOptions } from '../repairs/options.js';
 import { Pipeline } from '../repairs/pipeline.js';
+import { quote } from '../support/errors.js';
 import { ExactSum } from '../support/exact-sum.js';
 import { aDistance, checkOptions } from '../support/options.js';
 import { directionFindings } from './directions.js';
@@ -65,6 +68,16 @@ function bareCrossings(workspace: Workspace): Change[] {
   return junctions
     .filter(({ kind }) => kind === 'crossing')
     .map(({ kind, at, edges }) => ({ kind, at, sources: sourcesOf(edges) }));
+}
+
+export function unreachedFindings(unreached: FeatureCollection<Point> | undefined): Finding[] {
+  return (unreached?.features ?? []).map(({ geometry, properties }) => ({
+    kind: 'unreached point',
+    at: plan(geometry.coordinates),
+    sources: [],
+    reason: `No line is within the tolerance of this point, which has ${quote(properties)}.`,
+    mendable: false,
+  }));
 }
 
 const ROUGH: ChangeKind[] = ['near duplicate', 'near nodes', 'near touch', 'corner', 'spur'];
@@ -120,6 +133,10 @@ export function diagnose(network: Network, options: DiagnoseOptions): Diagnosis 
     .slice(1)
     .map((island) => findingOf(network, islandChange(island), false));
   const directions = directionFindings(workspace);
-  const findings = localFindings(network, workspace, pipeline.changes, options).concat(islands, directions);
+  const findings = localFindings(network, workspace, pipeline.changes, options).concat(
+    islands,
+    directions,
+    unreachedFindings(pipeline.placed?.unreached),
+  );
   return { counts: countsOf(network), findings: findings.sort(compareFindings) };
 }

@@ -15,6 +15,7 @@ const FINDING_KINDS = [
   'spur',
   'bare crossing',
   'point',
+  'unreached point',
   'false node',
   'reversed',
   'island',

@@ -1,3 +1,4 @@
+import { point } from '@turf/helpers';
 import { expect, test } from 'vitest';
 import { diagnose, repair } from '../../src/index.js';
 import { build, kinds, mend } from '../support/lines.js';
@@ -77,4 +78,12 @@ test('a bridge that starts beside a junction on the ground is a near miss', () =
     at: [10.1, 0],
     reason: expect.stringContaining('another level'),
   });
+});
+
+test('a point that no line is near is listed', () => {
+  const points = [point([5, 0.2], { name: 'near' }), point([5, 9], { name: 'far' })];
+  expect(diagnose(build(['0 0, 10 0']), { tolerance: 1, points }).findings).toMatchObject([
+    { kind: 'point', at: [5, 0], mendable: true },
+    { kind: 'unreached point', at: [5, 9], sources: [], mendable: false, reason: expect.stringContaining('far') },
+  ]);
 });
