@@ -1,6 +1,10 @@
 // The pictures in the README and the docs. Each is a real repair, drawn by toSVG.
 
 import type { Position } from 'geojson';
+import { damage } from '../../benchmarks/networks/damage.js';
+import { collectionOf } from '../../benchmarks/networks/lines.js';
+import { gridCity } from '../../benchmarks/networks/sound.js';
+import { suggestTolerance } from '../../src/analysis/tolerance/suggest-tolerance.js';
 import {
   closeGaps,
   extendLines,
@@ -13,6 +17,7 @@ import {
   splitAtJunctions,
   trimOvershoots,
 } from '../../src/index.js';
+import { orientLines } from '../../src/repairs/flow/orient-lines.js';
 import type { SVGOptions } from '../../src/view/svg/options.js';
 import { toSVG } from '../../src/view/svg/to-svg.js';
 import { parseLine, town } from './town.js';
@@ -26,6 +31,12 @@ function picture(lines: (string | Position[])[], mend: (network: Network) => Res
   const before = network.copy();
   const { changes } = mend(network);
   return toSVG(network, { before, changes, ...options });
+}
+
+function evidence(): string {
+  const rows = gridCity(3000, 3).filter((line) => line.every(([, y]) => y < 6_400_700));
+  const network = fromGeoJSON(collectionOf(damage(rows, { size: 0.3, share: 0.5 }).lines, 'geographic'));
+  return toSVG(network, { suggestion: suggestTolerance(network) });
 }
 
 /** For faults so small that an overlay would cover them. */
@@ -59,6 +70,12 @@ export const pictures: Record<string, string> = {
     PAIRED,
   ),
   'snap.svg': picture(['0 0, 6 0', '0.5 1.3, 1.5 0.25, 3.5 0.25'], (network) => repair(network, { tolerance: 0.3 })),
+  'flow.svg': picture(
+    ['0 2, 1.4 1.2', '0.2 0, 1.4 1.2', '2.6 1, 1.4 1.2', '2.6 1, 3.3 1.5, 4 1', '2.6 1, 3.3 0.6, 4 1', '4 1, 5.6 0.7'],
+    (network) => orientLines(network),
+    WIDE,
+  ),
+  'tolerance.svg': evidence(),
   'duplicates.svg': picture(
     [
       '0 0, 1.5 0.6',

@@ -1,9 +1,18 @@
+import { point } from '@turf/helpers';
 import type { GeoJsonProperties } from 'geojson';
 import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
-import { type Change, diagnose, type Network, repair } from '../../src/index.js';
+import {
+  type Change,
+  diagnose,
+  fromGeoJSON,
+  type Network,
+  repair,
+  splitAtPoints,
+  suggestTolerance,
+} from '../../src/index.js';
 import { toReport } from '../../src/view/index.js';
-import { LINE_COLORS } from '../../src/view/scene/palette.js';
+import { LINE_COLORS, POINT_COLOR } from '../../src/view/scene/palette.js';
 import { MARKUP, networkOf } from '../view/networks.js';
 import { painted } from './chromium.js';
 import { gothenburgReport } from './gothenburg.js';
@@ -135,4 +144,33 @@ test('all of Gothenburg is listed, with only the rows in view in the page', asyn
   await page.getByRole('option').first().click();
   expect(await textOf(page, 'h2')).toEqual(['gap']);
   expect(await colorsAt(page, [0, 0])).toEqual([INK]);
+});
+
+test('a point shows its properties as text, and the key names points and one-ways', async () => {
+  const network = fromGeoJSON(
+    {
+      type: 'LineString',
+      coordinates: [
+        [0, 0],
+        [200, 0],
+      ],
+    },
+    { space: 'planar', oneway: true },
+  );
+  splitAtPoints(network, { points: point([100, 0.2], { name: MARKUP }), tolerance: 1 });
+  const page = await open(toReport(network));
+  expect(await textOf(page, '#key span')).toEqual(['node', 'dead end', 'one way', 'point']);
+  expect(await colorsAt(page, [0, 8])).toEqual([POINT_COLOR]);
+  await clickMap(page, [0, 8]);
+  await page.locator('#details td').waitFor();
+  expect(await textOf(page, '#details td')).toEqual([MARKUP]);
+});
+
+test('a suggested tolerance comes with its histogram and its reason', async () => {
+  const network = smallTown();
+  const suggestion = { ...suggestTolerance(network), reason: MARKUP };
+  const page = await open(toReport(network, { suggestion }));
+  expect(await textOf(page, '#suggestion .bar title')).toEqual(['0.15 to 0.2: 2', '40 to 50: 4']);
+  expect(await page.locator('#suggestion .bar rect').first().isVisible()).toBe(true);
+  expect(await textOf(page, '#suggestion p')).toEqual([MARKUP]);
 });

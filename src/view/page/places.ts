@@ -12,7 +12,7 @@ const REACH = 10;
 /** How many pixels a fault's distance takes when the map zooms to it. */
 const FAULT_SIZE = 64;
 /** And how many the extent of an area takes. */
-const AREA_SIZE = 240;
+const AREA_SIZE = 360;
 
 function nearest<Item>(items: Item[], distanceOf: (item: Item) => number, reach: number): Item | undefined {
   let found: Item | undefined;

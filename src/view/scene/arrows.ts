@@ -29,7 +29,9 @@ export function traceArrows(viewport: Viewport, path: Position[], size: number, 
     steps.forEach((step, i) => {
       const [dx, dy] = [0, 1].map((axis) => (pixels[i + 1][axis] - pixels[i][axis]) / step);
       for (; ahead < step; ahead += spacing) {
-        const [x, y] = [pixels[i][0] + dx * ahead, pixels[i][1] + dy * ahead];
+        // Clear of the bend behind it, where there is room.
+        const tip = Math.max(ahead, Math.min(step, 2.5 * size));
+        const [x, y] = [pixels[i][0] + dx * tip, pixels[i][1] + dy * tip];
         pen.moveTo(x - size * (dx + 0.6 * dy), y - size * (dy - 0.6 * dx));
         pen.lineTo(x, y);
         pen.lineTo(x - size * (dx - 0.6 * dy), y - size * (dy + 0.6 * dx));

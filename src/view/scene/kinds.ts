@@ -31,6 +31,7 @@ const STYLES = new Map<string, KindStyle>(
     'near touch': { color: '#5c940d', done: (distance) => `A node or a bend was joined to a line ${distance} away.` },
     spur: { color: '#9c6b4f', done: (distance) => `A dead end of ${distance} was removed.` },
     'near miss': { color: '#f06a1d' },
+    'unreached point': { color: '#c2255c' },
     reversed: { color: '#7950f2', about: 'lines', done: (distance) => `A line of ${distance} was turned round.` },
     trap: {
       color: '#d6336c',
@@ -57,8 +58,7 @@ const STYLES = new Map<string, KindStyle>(
     },
     'near duplicate': {
       color: '#0c8599',
-      about: 'lines',
-      done: () => 'Lines that ran side by side within the tolerance now share one course.',
+      done: (distance) => `Lines that ran up to ${distance} apart now share one course.`,
     },
     duplicate: {
       color: '#b8860b',

@@ -93,7 +93,7 @@ export function sceneOf(
   const courses = now.edges.concat(earlier?.edges ?? []).map(({ coordinates }) => coordinates);
   const frame = chosen ?? frameAround(now.space, courses.concat(places));
   // Where lines without a direction were turned, the way that they are drawn is what there is to see.
-  const runAsDrawn = network.type === 'undirected' && changes.some(({ kind }) => kind === ('reversed' as never));
+  const runAsDrawn = network.type === 'undirected' && changes.some(({ kind }) => kind === 'reversed');
   const lines = { before: earlier && linesOf(earlier, frame, runAsDrawn), after: linesOf(now, frame, runAsDrawn) };
   const box = emptyBox();
   for (const { path } of lines.after.concat(lines.before ?? [])) extendBox(box, path);

@@ -46,7 +46,7 @@ export function drawHistogram(suggestion: ToleranceSuggestion, space: SpaceName,
   });
   const cut = endOf(histogram.findIndex(({ to }) => to >= tolerance)) - 0.075 * step;
   const isLeft = cut < width / 2;
-  const cutOff = histogram[0].count > tallest ? `, ${spellCount(histogram[0].count)} in the first` : '';
+  const peak = histogram.reduce((top, { count }) => Math.max(top, count), 0);
   return [
     element('g', { class: 'histogram', 'font-size': 11 }, [
       ...bars,
@@ -57,7 +57,7 @@ export function drawHistogram(suggestion: ToleranceSuggestion, space: SpaceName,
         fill: FAULT_COLOR,
         'text-anchor': isLeft ? 'start' : 'end',
       }),
-      text([0, HISTOGRAM_HEIGHT - 8], `Free ends by distance to a line${cutOff}`),
+      text([0, HISTOGRAM_HEIGHT - 8], `Free ends by distance to a line (most: ${spellCount(peak)})`),
     ]),
   ];
 }
