@@ -105,7 +105,7 @@ export function differedRows(
   const byName = [...counts.keys()].sort();
   const isId = (name: string): number => Number(meaning.roles.ids.includes(name));
   const lost = (name: string): number => losses.get(name) ?? 0;
-  const commonest = byName.toSorted((a, b) => (counts.get(b) as number) - (counts.get(a) as number));
+  const commonest = [...counts.keys()].sort((a, b) => (counts.get(b) as number) - (counts.get(a) as number));
   const shares = byName
     .filter((name) => lost(name) > 0)
     .sort((a, b) => isId(a) - isId(b) || lost(b) - lost(a))

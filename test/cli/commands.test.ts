@@ -29,7 +29,7 @@ test('repair writes the file, and sums up on standard error', () => {
     'changes:     1 gap, 1 undershoot, 1 false node',
     'differed:    name (1), cost (1)',
     '             Merged lines keep one value of each. --split-on PROPERTY keeps them apart.',
-    'value lost:  cost on 30% of the length, name 30%',
+    'value lost:  cost on 25% of the length, name 25%',
     '',
   ]);
 });

@@ -4,7 +4,7 @@
 //                 |
 
 import type { Position } from 'geojson';
-import { beside, comparePositions, samePlace } from '../../geometry/positions.js';
+import { beside, comparePositions, cosineAt, samePlace } from '../../geometry/positions.js';
 import { overlaps } from '../../geometry/segments.js';
 import { inFrom } from '../../network/locations.js';
 import { type Part, propertiesAllow } from '../../network/merge.js';
@@ -34,12 +34,9 @@ function turnsBack(workspace: Workspace, a: End, b: End, orNearly: boolean): boo
   const { space } = workspace;
   const before = beside(space, a.edge.coordinates[inFrom(space, a)], a.at);
   const after = beside(space, b.edge.coordinates[inFrom(space, b)], a.at);
-  if (overlaps(a.at, before, after, workspace.rounding(a.at))) return true;
-  if (!orNearly) return false;
-  const aspect = space.scaleX(a.at[1]) / space.scaleY;
-  const [ux, uy] = [(before[0] - a.at[0]) * aspect, before[1] - a.at[1]];
-  const [vx, vy] = [(after[0] - a.at[0]) * aspect, after[1] - a.at[1]];
-  return ux * vx + uy * vy > FOLD * Math.sqrt((ux * ux + uy * uy) * (vx * vx + vy * vy));
+  const cosine = cosineAt(space, a.at, before, after);
+  if (cosine <= 0) return false;
+  return (orNearly && cosine > FOLD) || overlaps(a.at, before, after, workspace.rounding(a.at));
 }
 
 /** Whether the line that leaves its edge by `exit` may go on into the edge of `next`. */
