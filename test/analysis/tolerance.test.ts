@@ -55,6 +55,11 @@ test('nor are dead ends that only thin out slowly, however long their lines', ()
   expect(suggested(comb(900, 100, () => 1 + 12 * random() * random())).tolerance).toBe(0.001);
 });
 
+test('nor are rows of long dead ends, 3 m apart', () => {
+  const rows = Array.from({ length: 100 }, (_, i) => [fromOrigin(3 * i, 0), fromOrigin(3 * i, 200)]);
+  expect(suggested(rows)).toMatchObject({ tolerance: 0.001, basis: 'no faults' });
+});
+
 test('ends that all miss by the same distance get just that, and the histogram holds them', () => {
   const { tolerance, joins, histogram } = suggested(comb(50, 60, () => 0.3));
   expect([tolerance, joins]).toEqual([0.3, 50]);

@@ -170,7 +170,7 @@ test('a suggested tolerance comes with its histogram and its reason', async () =
   const network = smallTown();
   const suggestion = { ...suggestTolerance(network), reason: MARKUP };
   const page = await open(toReport(network, { suggestion }));
-  expect(await textOf(page, '#suggestion .bar title')).toEqual(['0.15 to 0.2: 2', '40 to 50: 4']);
+  expect(await textOf(page, '#suggestion .bar title')).toEqual(['0.15 to 0.2: 2', '40 to 50: 5']);
   expect(await page.locator('#suggestion .bar rect').first().isVisible()).toBe(true);
   expect(await textOf(page, '#suggestion p')).toEqual([MARKUP]);
 });

@@ -8,7 +8,7 @@
 //            +---------[band]|[ beyond ]---  distance, on a logarithmic scale
 //
 // That alone is fooled where true dead ends have a usual distance, as the house connections of a pipe network do. So a
-// tolerance that is not tiny beside the lines needs more: its ends must not be stubs, and must thin out beyond it.
+// tolerance that is not tiny beside the lines needs more: its ends must not look meant, and must thin out beyond it.
 
 import type { Network } from '../../network/types.js';
 import { Workspace } from '../../network/workspace.js';
@@ -52,7 +52,7 @@ const STOP = 10;
 /** Dead ends are sparse, or dense, by the share of all that are left that the next band holds. */
 const SPARSE = 0.06;
 const DENSE = 0.2;
-const MOST_STUBS = 1 / 3;
+const MOST_MEANT = 1 / 3;
 const HANDFUL = 3;
 /** The G statistic that chance passes about three times in a thousand. */
 const SIGNIFICANT = 9;
@@ -99,7 +99,7 @@ function standsOut(evidence: Evidence, bin: number, last: number): boolean {
 function isSafe(evidence: Evidence, bin: number): boolean {
   if (BIN_ENDS[bin] <= TINY_SHARE * evidence.stride) return true;
   const band = sum(evidence.ends, bin - OCTAVE, bin);
-  if (sum(evidence.stubs, bin - OCTAVE, bin) > MOST_STUBS * band) return false;
+  if (sum(evidence.meant, bin - OCTAVE, bin) > MOST_MEANT * band) return false;
   const next = sum(evidence.ends, bin, bin + OCTAVE);
   // Where nearly every end is within reach, there is no background to judge by, and only a small tolerance is trusted.
   if (band >= STOP * next && BIN_ENDS[bin] <= SMALL_SHARE * evidence.stride) return true;
