@@ -1,0 +1,231 @@
+// Made-up networks that are hard on tiles. The tiles are small, so that nearly every fault lies on a border or a corner.
+
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { damage } from '../../benchmarks/networks/damage.js';
+import { seeded } from '../../benchmarks/networks/random.js';
+import { gridCity } from '../../benchmarks/networks/sound.js';
+import { fromGeoJSON, suggestTolerance } from '../../src/index.js';
+import { expectSameDiagnosis, expectSameRepair, inTiles } from './compare.js';
+
+/** More runs, as in NETMEND_TILE_RUNS=200, make a longer search. */
+const RUNS = Number(process.env.NETMEND_TILE_RUNS ?? 2);
+const SEED = Number(process.env.NETMEND_TILE_SEED ?? 1);
+const PLANAR = { space: 'planar' };
+const [EAST, NORTH] = [400_000, 6_400_000];
+
+function shuffled(items, random) {
+  return items
+    .map((item) => [random(), item])
+    .sort((a, b) => a[0] - b[0])
+    .map(([, item]) => item);
+}
+
+/** With ids, and properties that differ now and then. */
+function collectionOf(lines, random = seeded(1)) {
+  const features = shuffled(lines, random).map((coordinates, n) => ({
+    type: 'Feature',
+    ...(random() < 0.7 && { id: `line ${n}` }),
+    properties: {
+      name: random() < 0.9 ? 'High Street' : 'Low Street',
+      cost: n % 7,
+      layer: Number(random() < 0.05),
+      oneway: ['yes', '-1'][Math.floor(random() * 12)] ?? 'no',
+    },
+    geometry: { type: 'LineString', coordinates },
+  }));
+  return { type: 'FeatureCollection', features };
+}
+
+const city = (count, seed, rough = false) =>
+  damage(gridCity(count, 2, seed), { seed, rough, share: 0.6, clearance: 0 }).lines;
+
+const inPieces = (line) => line.slice(1).map((to, n) => (n % 3 === 0 ? [to, line[n]] : [line[n], to]));
+
+function circle([x, y], radius, count) {
+  const angles = Array.from({ length: count }, (_, n) => (2 * Math.PI * n) / count);
+  const ring = angles.map((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)]);
+  return [...ring, ring[0]];
+}
+
+const SHAPES = {
+  'a crowd of faults': (seed) => city(500, seed),
+  'a crowd of rough faults': (seed) => city(500, seed, true),
+  'chains and rings through many tiles': (seed, random) => {
+    const centre = [EAST + 500, NORTH + 500];
+    const spiral = circle(centre, 1, 300).map(([x, y], n) =>
+      [x, y].map((value, axis) => centre[axis] + (value - centre[axis]) * (30 + 3 * n)),
+    );
+    const broken = inPieces(circle(centre, 700, 150)).map(([a, b]) => [a, [b[0] + 0.4 * random(), b[1]]]);
+    return [...city(200, seed), ...inPieces(spiral), ...inPieces(circle(centre, 900, 200)), ...broken];
+  },
+  'lines longer than a tile': (seed, random) => {
+    const long = Array.from({ length: 4 }, () => [
+      [EAST - 100, NORTH + 1200 * random()],
+      [EAST + 1400, NORTH + 1200 * random()],
+    ]);
+    const sideRoads = long.flatMap(([a, b]) =>
+      Array.from({ length: 25 }, () => {
+        const t = random();
+        const [x, y] = [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
+        return [
+          [x, y + 20],
+          [x, y + Math.round(2 * random() - 1) * 0.6],
+        ];
+      }),
+    );
+    return [...city(350, seed), ...long, ...sideRoads];
+  },
+  'a dense centre in empty country': (seed) => {
+    const scaled = (lines, scale) =>
+      lines.map((line) => line.map(([x, y]) => [EAST + (x - EAST - 300) * scale, NORTH + (y - NORTH - 300) * scale]));
+    return [...scaled(city(400, seed), 0.06), ...scaled(city(80, seed + 1), 900)];
+  },
+  'a tangle, in which everything is near something': (_seed, random) =>
+    Array.from({ length: 300 }, () => {
+      const line = [[EAST + Math.round(400 * random()) / 2, NORTH + Math.round(60 * random()) / 2]];
+      do line.push(line.at(-1).map((value) => value + Math.round(16 * random() - 8) / 2));
+      while (random() < 0.4);
+      return line;
+    }),
+};
+
+const someSettings = fc.record({
+  seed: fc.nat(1e6),
+  tileLines: fc.constantFrom(40, 100, 200),
+  read: fc.constantFrom(
+    {},
+    { level: 'layer', oneway: 'oneway' },
+    { level: 'layer', portals: false },
+    { profile: 'streets', roles: { totals: 'cost' } },
+    { profile: 'rivers' },
+  ),
+  options: fc.record(
+    {
+      thorough: fc.boolean(),
+      crossings: fc.boolean(),
+      minLength: fc.constant(300),
+      trimOvershoots: fc.boolean(),
+      aggregate: fc.constant({ cost: 'sum' }),
+    },
+    { requiredKeys: [] },
+  ),
+});
+
+test.each(Object.keys(SHAPES))('%s', async (name) => {
+  const property = fc.asyncProperty(someSettings, async ({ seed, tileLines, read, options }) => {
+    const random = seeded(seed);
+    const collection = collectionOf(SHAPES[name](seed, random), random);
+    const settings = { read: { ...PLANAR, ...read }, tileLines, write: { routing: seed % 2 === 0, sources: true } };
+    const { tiles, changes } = await expectSameRepair(collection, { tolerance: 1, ...options }, settings);
+    expect([tiles > 1, changes > 20]).toEqual([true, true]);
+    if (seed % 3 === 0) await expectSameDiagnosis(collection, { tolerance: 1, ...options }, settings);
+  });
+  await fc.assert(property, { seed: SEED + name.length, numRuns: RUNS, endOnFailure: true });
+});
+
+test.each([
+  ['the antimeridian', (lon) => (lon > 180 ? lon - 360 : lon), 179.995],
+  ['the antimeridian, with longitudes up to 360', (lon) => lon, 179.995],
+  ['Greenwich, with longitudes up to 360', (lon) => lon % 360, 359.995],
+])('a city across %s', async (_name, wrap, west) => {
+  const property = fc.asyncProperty(fc.nat(1e6), fc.boolean(), async (seed, thorough) => {
+    const lines = city(400, seed, thorough).map((line) =>
+      line.map(([x, y]) => [wrap(west + (x - EAST) / 106_000), -17 + (y - NORTH) / 111_000]),
+    );
+    const collection = { bbox: [179, -18, -179, -16], ...collectionOf(lines) };
+    const settings = { tileLines: 60, write: { routing: true } };
+    await expectSameRepair(collection, { tolerance: 1, thorough, keepLargest: true }, settings);
+  });
+  await fc.assert(property, { seed: SEED, numRuns: Math.ceil(RUNS / 2), endOnFailure: true });
+});
+
+test('one chain through all tiles is stitched in one round', async () => {
+  const line = Array.from({ length: 2001 }, (_, n) => [10 * n, 5 * (n % 2)]);
+  const effort = await expectSameRepair(
+    collectionOf(inPieces(line)),
+    { tolerance: 1 },
+    { read: PLANAR, tileLines: 50 },
+  );
+  expect(effort).toMatchObject({ tiles: 40, rounds: 1, patches: 1, changes: 1999 });
+});
+
+test('a choice that passes from end to end through many tiles is followed', async () => {
+  // Each gap is a little wider than the last, so which ends pair up depends on the very first.
+  let x = 0;
+  const comb = Array.from({ length: 500 }, (_, n) => {
+    x += 0.6 + n / 2000;
+    return [
+      [x, 0],
+      [x + (n % 2) * 5, n % 2 === 0 ? 40 + n : -40 - n],
+    ];
+  });
+  const options = { tolerance: 1, extendLines: false, snapEnds: false, trimOvershoots: false };
+  const { rounds } = await expectSameRepair(collectionOf(comb), options, { read: PLANAR, tileLines: 37 });
+  expect(rounds).toBeGreaterThan(1);
+});
+
+test('points, barriers, targets and kept nodes are dealt to the tiles', async () => {
+  const random = seeded(5);
+  const lines = city(500, 5);
+  const feature = (type, coordinates, properties = {}) => ({
+    type: 'Feature',
+    properties,
+    geometry: { type, coordinates },
+  });
+  const beside = ([x, y], reach) => [x + reach * (random() - 0.5), y + reach * (random() - 0.5)];
+  const some = (step) => lines.filter((_, n) => n % step === 0);
+  const options = {
+    tolerance: 1,
+    points: some(5).map((line, n) => feature('Point', beside(line[1], 3), { number: 3 * n, name: `Stop ${n}` })),
+    barrier: some(9).map(([at]) => feature('Polygon', [circle(at, 2, 5)])),
+    target: some(7).map(([at]) => feature('LineString', [beside(at, 9), beside(at, 9)])),
+    keep: some(4).map(([at]) => at),
+  };
+  for (const nodeId of ['number', 'name'])
+    await expectSameRepair(collectionOf(lines), options, { read: PLANAR, tileLines: 80, write: { nodeId } });
+});
+
+test('what is no ordinary line keeps its place and its values', async () => {
+  const { features } = collectionOf(city(400, 3));
+  const line = (n) => features[n].geometry.coordinates;
+  const unusual = [
+    { geometry: null },
+    { geometry: { type: 'Point', coordinates: [0, 0] }, id: 7 },
+    { geometry: { coordinates: [line(0)[0], line(0)[0]], type: 'LineString' } },
+    { geometry: { type: 'MultiLineString', coordinates: [line(1), line(2), line(3)] }, id: 2n ** 60n, title: 'parts' },
+    {
+      geometry: {
+        type: 'GeometryCollection',
+        geometries: [{ type: 'Point', coordinates: [1, 1] }, features[4].geometry],
+      },
+    },
+    { geometry: { type: 'LineString', coordinates: line(5).map((at, n) => [...at, n, 10 * n]) } },
+    { geometry: { type: 'LineString', coordinates: line(6).map((at, n) => (n === 0 ? at : [...at, n])) } },
+    { properties: { big: 2n ** 63n - 1n, unknown: Number.NaN, length: 3, nested: { text: 'Ærø \ud83d' } } },
+  ];
+  for (const [n, members] of unusual.entries()) features.splice(50 * n, 0, { ...features[10 + n], ...members });
+  const collection = { type: 'FeatureCollection', name: 'town', bbox: [0, 0, 1, 1], features };
+  for (const write of [{}, { others: false }, { routing: true }])
+    await expectSameRepair(collection, { tolerance: 1 }, { read: PLANAR, tileLines: 100, write });
+});
+
+test('lines against the flow are found in all the tiles together', async () => {
+  const random = seeded(2);
+  const places = [[0, 0]];
+  const river = Array.from({ length: 400 }, (_, n) => {
+    const mouth = places[Math.max(0, n - Math.floor(6 * random()))];
+    places.push([mouth[0] + 20 + 50 * random(), mouth[1] + 200 * (random() - 0.5)]);
+    return random() < 0.05 ? [mouth, places[n + 1]] : [places[n + 1], mouth];
+  });
+  const settings = { read: { ...PLANAR, oneway: true }, tileLines: 50 };
+  const findings = await expectSameDiagnosis(collectionOf(river), { tolerance: 0.01 }, settings);
+  expect(findings.filter(({ kind }) => kind === 'reversed').length).toBeGreaterThan(5);
+});
+
+test('the suggested tolerance is that of the whole', async () => {
+  const collection = collectionOf(city(1500, 4));
+  const whole = suggestTolerance(fromGeoJSON(collection, PLANAR));
+  expect(whole.basis).toBe('faults');
+  expect(await inTiles(collection, { read: PLANAR }, (input) => input.suggestTolerance())).toEqual(whole);
+});
