@@ -38,6 +38,11 @@ export function checkMemory(needed = 0): void {
   );
 }
 
+/** A few lines always fit, and to ask V8 would slow the start. */
+function checkRoomFor(lines: number): void {
+  if (lines > 2000) checkMemory(lines * BYTES_PER_LINE);
+}
+
 export function checkRoomForGraph(geojson: unknown): void {
   const features = Array.isArray(geojson) ? geojson : (geojson as { features?: unknown } | null)?.features;
   let lines = 0;
@@ -46,9 +51,9 @@ export function checkRoomForGraph(geojson: unknown): void {
     if (geometry?.type === 'LineString') lines++;
     else if (geometry?.type === 'MultiLineString') lines += geometry.coordinates?.length ?? 0;
   }
-  checkMemory(lines * BYTES_PER_LINE);
+  checkRoomFor(lines);
 }
 
 export function checkRoomForCopy(network: Network): void {
-  checkMemory(network.size * BYTES_PER_LINE);
+  checkRoomFor(network.size);
 }
