@@ -184,6 +184,8 @@ test('points, barriers, targets and kept nodes are dealt to the tiles', async ()
   };
   for (const nodeId of ['number', 'name'])
     await expectSameRepair(collectionOf(lines), options, { read: PLANAR, tileLines: 80, write: { nodeId } });
+  const findings = await expectSameDiagnosis(collectionOf(lines), options, { read: PLANAR, tileLines: 80 });
+  expect(findings.map(({ kind }) => kind)).toContain('unreached point');
 });
 
 test('what is no ordinary line keeps its place and its values', async () => {

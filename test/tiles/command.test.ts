@@ -7,7 +7,7 @@ import { progressLine } from '../../src/cli/large/progress.js';
 import { roomIn } from '../../src/cli/memory.js';
 import { readFeatures } from '../../src/files/index.js';
 import { COMMAND, folderWith } from '../support/command.js';
-import { line } from '../support/lines.js';
+import { feature } from '../support/lines.js';
 import { town } from './town.js';
 
 const TOWN = town(600);
@@ -59,17 +59,14 @@ test.each([
   ['--tile-lines 0', /--tile-lines.*whole number/],
   ['--jobs 2,5', /--jobs.*whole number/],
   [`${TILES} --report r.html`, /--report .* does not go with --tile-lines/],
-  ['--queue redis://127.0.0.1', /--queue needs --work/],
+  ['--queue nowhere', /--queue needs --work/],
   ['--work in.json', /The work folder .*in.json cannot be used/],
   [`${TILES} --split-on higway`, /no line has the property "higway". Did you mean "highway"/],
   [`${TILES} --barrier far.json`, /--barrier is not in longitude and latitude/],
 ])('%s is refused', (flags, message) => {
   const { netmend } = folderWith({
     'in.json': TOWN,
-    'far.json': line([
-      [5e5, 6e6],
-      [5e5, 7e6],
-    ]),
+    'far.json': feature('500000 6000000, 500000 7000000'),
   });
   expect(outcome(netmend(`repair in.json -t 1 ${flags}`))).toEqual({
     status: 2,

@@ -7,9 +7,9 @@ import { spaces } from '../../geometry/space.js';
 import { Workspace } from '../../network/workspace.js';
 import type { Change } from '../../repairs/change.js';
 import { stays } from '../../repairs/components/remove-islands.js';
-import { type JoinCounts, mixedJoinWarnings } from '../../repairs/mixed-joins.js';
+import type { JoinCounts } from '../../repairs/mixed-joins.js';
 import { Pipeline } from '../../repairs/pipeline.js';
-import { pointWarnings } from '../../repairs/points/split-at-points.js';
+import type { PointsResult } from '../../repairs/points/split-at-points.js';
 import type { TiledInput } from '../input.js';
 import { pointKey } from '../mend/local-guides.js';
 import type { MendedAbout, Note } from '../mend/mend.js';
@@ -86,8 +86,8 @@ export function addJoins(counts: JoinCounts, [, extras]: Note<unknown>): void {
   for (const name of extras?.mixed ?? []) counts.mixed.set(name, (counts.mixed.get(name) ?? 0) + 1);
 }
 
-/** As a whole run gives them, about joins and points that may not be what was meant. */
-export function warningsOf({ example }: TiledInput, { parts }: Mended, joins: JoinCounts, points?: unknown): string[] {
+/** What became of the points, as in `splitAtPoints`. */
+export function pointFates({ example }: TiledInput, { parts }: Mended, points: unknown): Omit<PointsResult, 'changes'> {
   const given = points ? readPoints(example, 'points', points) : [];
   const [reached, crowded] = (['reached', 'crowded'] as const).map((fate) => {
     const keys = new Set(parts.flatMap(({ file }) => file.about[fate]));
@@ -98,8 +98,7 @@ export function warningsOf({ example }: TiledInput, { parts }: Mended, joins: Jo
       example,
       some.map(({ feature, at }) => ({ ...feature, geometry: { type: 'Point' as const, coordinates: at } })),
     );
-  const fates = { unreached: layer(given.filter((point) => !reached(point))), crowded: layer(given.filter(crowded)) };
-  return [...mixedJoinWarnings(joins), ...pointWarnings(fates)];
+  return { unreached: layer(given.filter((point) => !reached(point))), crowded: layer(given.filter(crowded)) };
 }
 
 /** The positions in `keep` at which no line has a vertex. */

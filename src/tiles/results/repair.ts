@@ -16,15 +16,16 @@ import { measuresAlone, SCHEMA_MEMBER, schemaOf } from '../../geojson/schema.js'
 import { lazyGeoJSON } from '../../geojson/to-geojson.js';
 import { put } from '../../properties/values.js';
 import { type Change, rankOfChange } from '../../repairs/change.js';
-import type { JoinCounts } from '../../repairs/mixed-joins.js';
+import { type JoinCounts, mixedJoinWarnings } from '../../repairs/mixed-joins.js';
 import { REPAIR_RULES, type RepairOptions } from '../../repairs/options.js';
+import { pointWarnings } from '../../repairs/points/split-at-points.js';
 import { checkOptions } from '../../support/options.js';
 import type { TiledInput } from '../input.js';
 import type { LineRecord } from '../mend/lines.js';
 import type { Writing } from '../mend/pass.js';
 import { type Sheet, sheetsOf, valuesOf } from '../stitch/merge.js';
 import type { Part } from '../stitch/part.js';
-import { addJoins, type Mended, mendInTiles, missedPositions, notesInOrder, warningsOf } from './mended.js';
+import { addJoins, type Mended, mendInTiles, missedPositions, notesInOrder, pointFates } from './mended.js';
 import { NodeIds } from './node-ids.js';
 import { framed } from './text.js';
 
@@ -135,7 +136,7 @@ export class TiledRepair {
       addJoins(joins, note);
     }
     this.tally = { before: mended.before.counts, after: mended.after.counts, others, kinds, differed, losses };
-    this.warnings = warningsOf(input, mended, joins, options.points);
+    this.warnings = [...mixedJoinWarnings(joins), ...pointWarnings(pointFates(input, mended, options.points))];
     this.missed = missedPositions(mended, options);
   }
 
