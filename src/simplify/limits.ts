@@ -13,13 +13,20 @@ export const FACES = {
   narrowestBlock: 12,
   /** Faces up to this width are watched, as a change beside them may leave them narrow. */
   watched: 40,
+  /** No change narrows a face that is wider than this to an island. */
+  widestSmall: 120,
+  longestStub: 300,
   /** The nodes round a face become one only if it is no longer than this. */
   longestJunction: 55,
+  /** And only if the junction gets no more roads than this. */
+  mostArms: 6,
 };
 
 export const STROKES = {
   /** A street goes on into another that turns off by less than this. */
   sharpestTurn: degrees(50),
+  /** One that turns by less than this runs straight on. */
+  straight: degrees(9),
   /** What a change of class counts as, for each step in rank, and from a road to a link. */
   classStep: degrees(4),
   toLink: degrees(35),
@@ -43,14 +50,15 @@ export const LANES = {
   /** A lane goes only if the way round is at most this many times as long, or longer by no more than `slack`. */
   detour: 1.75,
   slack: 25,
-  /** A lay-by is no longer than this, and the road beside it turns by less than `straight`. */
   longestLayBy: 150,
-  straight: degrees(9),
   /** A ramp leaves a road at less than this angle. */
   fork: degrees(35),
   longestRamp: 1500,
   /** A way round that turns more often than this leads through the town, and the ramp is a road of its own. */
   mostCorners: 1,
+  /** Of two streets between the same nodes, one is a way round if it is so many times as long, or else a loop. */
+  lensRatio: 1.3,
+  loopRatio: 4,
   /** The legs of a flared entry are this alike in length and in angle. */
   flareRatio: 1.6,
   flareSkew: degrees(28),
@@ -69,6 +77,8 @@ export const CARRIAGEWAYS = {
   shortestRun: 40,
   /** Lines that nothing joins must run together for this long. */
   shortestUntied: 150,
+  /** A shorter line beside a road that runs straight through does not pull that road aside. */
+  shortestPeer: 250,
   /** How far apart the two carriageways of a bridge may begin. */
   portalStagger: 45,
 };

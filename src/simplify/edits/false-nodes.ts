@@ -6,7 +6,7 @@ import type { StreetMap } from '../streets/street-map.js';
 /** Merges the lines that edits have left in a row, where they agree in everything. Other false nodes stay. */
 export function removeLeftNodes(map: StreetMap): void {
   const { workspace, touched, kept } = map;
-  const left = [...touched].filter((node) => workspace.degree(node) === 2 && !kept.has(node));
+  const left = [...new Set(map.fresh.splice(0))].filter((node) => workspace.degree(node) === 2 && !kept.has(node));
   const edges = left.flatMap((node) => map.edgesAt(node)).sort((a, b) => a.id - b.id);
   const stays = (node: NodeId): boolean => !touched.has(node) || map.isPinned(node);
   const ends = new Set(edges.flatMap(({ source, target }) => [source, target]).filter(stays));
@@ -15,6 +15,6 @@ export function removeLeftNodes(map: StreetMap): void {
     kept: ends,
     keepsTurns: true,
   });
-  for (const chain of chains) map.forget(chain[1].node);
+  for (const chain of chains) for (const { edge } of chain) map.forgetEdge(edge);
   applyChains(workspace, chains);
 }

@@ -53,12 +53,11 @@ export function joinNodes(map: StreetMap, nodes: NodeId[], wanted: Position, inn
     pinned === undefined
       ? withHeight(map, nodes, wanted)
       : relocate(workspace.space, withHeight(map, [pinned], wanted), workspace.placeOf(pinned));
-  const edges = [...going].flatMap((street) => street.edges);
   const rework = new Rework(map);
   rework.join(nodes, at);
-  rework.remove(edges);
+  for (const { edges } of going) rework.remove(edges);
   rework.apply();
-  return edges;
+  return [...rework.removed];
 }
 
 export function removeLane(map: StreetMap, lane: Street, kind: ChangeKind = 'slip lane'): Change {

@@ -56,15 +56,14 @@ export function cut(map: StreetMap, track: Track, wanted: number): { node: NodeI
   courses[0][0] = edge.coordinates[0];
   courses[1][courses[1].length - 1] = edge.coordinates[edge.coordinates.length - 1];
   const pieces = piecesOf(workspace, edge, courses);
-  map.forget(edge.source);
-  map.forget(edge.target);
+  map.forgetEdge(edge);
   workspace.dropEdge(edge);
   const node = workspace.ensureNode(courses[1][0], workspace.levels.ofVertex(edge.attributes.level, courses[1][0]));
   workspace.addEdge(pieces[0], edge.source, node, edge.directed);
   workspace.addEdge(pieces[1], node, edge.target, edge.directed);
   const [first, second] = forward ? workspace.edges.slice(-2) : workspace.edges.slice(-2).reverse();
   track.legs.splice(index, 1, { ...leg, edge: first, to: station }, { ...leg, edge: second, from: station });
-  map.touched.add(node);
+  map.touch(node);
   return { node, station };
 }
 
@@ -102,22 +101,32 @@ export class Rework {
     const joined = [...new Set(this.junctions.values())];
     for (const node of [...this.junctions.keys()]) this.leadTails(node);
     const old = [...this.removed, ...this.redrawn.keys()];
-    for (const node of new Set(old.flatMap(({ source, target }) => [source, target]))) map.forget(node);
+    // The streets that go on from a junction stay as they are, unless it is left with too few lines to be one.
+    for (const edge of old) map.forgetEdge(edge);
     const placed = new Map<Junction | undefined, NodeId>();
     for (const junction of new Set(this.junctions.values())) placed.set(junction, this.place(junction));
     const nodeFor = (node: NodeId): NodeId => placed.get(this.junctions.get(node)) ?? node;
     const merges = (node: NodeId): boolean => (this.junctions.get(node)?.nodes.length ?? 0) > 1;
 
+    const mark = map.fresh.length;
     for (const edge of old) workspace.dropEdge(edge);
     for (const [edge, { points, finish }] of this.redrawn) {
-      const [attributes] = piecesOf(workspace, edge, [this.onNodes(edge, points)]);
+      const course = this.onNodes(edge, points);
+      // A line between two nodes that became one may have shrunk to nothing, or to a way there and back.
+      if (nodeFor(edge.source) === nodeFor(edge.target) && course.length < 4) {
+        this.removed.add(edge);
+        continue;
+      }
+      const [attributes] = piecesOf(workspace, edge, [course]);
       const line = { attributes, directed: edge.directed };
       const { attributes: said, directed } = finish?.(line) ?? line;
       const named = withoutEndNames(workspace.network, said, merges(edge.source), merges(edge.target));
       workspace.addEdge(named, nodeFor(edge.source), nodeFor(edge.target), directed, edge);
     }
-    for (const { source, target } of this.removed) map.touched.add(source).add(target);
-    for (const node of placed.values()) map.touched.add(node);
+    for (const { source, target } of this.removed)
+      for (const node of [source, target]) if (workspace.degree(node) > 0) map.touch(node);
+    for (const node of placed.values()) map.touch(node);
+    for (const node of map.fresh.slice(mark)) map.forgetAt(node);
     workspace.sweep();
     return joined.map((junction) => placed.get(junction) as NodeId);
   }

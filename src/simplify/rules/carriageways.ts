@@ -171,13 +171,17 @@ export function mergeCarriageways(map: StreetMap, survey: Survey): Change[] {
   const guests = new Map(lines.map((line): [Carriageway, Run[]] => [line, []]));
   for (const line of lines) for (const { host, run } of matcher.take(line)) guests.get(host)?.push(run);
   const changes: Change[] = [];
+  const postponed: Run[] = [];
   for (const bundle of [...guests].flatMap(([host, runs]) => bundlesOf(host, runs))) {
-    // One that an earlier bundle has touched is found again in the next round.
     const isIntact = (run: Run): boolean =>
       run.guest.isIntact(run.own[0], lastOf(run.own)) &&
       bundle.host.isIntact(lowOf(run) - DRAWING.junction, highOf(run) + DRAWING.junction);
     if (bundle.runs.every(isIntact)) changes.push(drawCentreLine(map, bundle));
+    else postponed.push(...bundle.runs);
   }
+  // One that an earlier bundle has touched is found again in a later round, which looks at the streets that were forgotten.
+  for (const { guest, own } of postponed)
+    for (const leg of guest.legsBetween(own[0], lastOf(own))) map.forgetEdge(leg.edge);
   return changes;
 }
 

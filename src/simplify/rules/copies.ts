@@ -5,7 +5,7 @@ import { mergeCopies } from '../../network/merge.js';
 import { twoWayAttributes } from '../../network/turn.js';
 import type { Edge } from '../../network/types.js';
 import { noteLosses } from '../../properties/losses.js';
-import type { Change } from '../../repairs/change.js';
+import type { Change, ChangeKind } from '../../repairs/change.js';
 import { drawCentreLine } from '../edits/centre-line.js';
 import { changeOf, removeLane } from '../edits/junctions.js';
 import { DRAWING } from '../limits.js';
@@ -31,7 +31,7 @@ function coincide(map: StreetMap, a: Track, b: Track): boolean {
 }
 
 /** The first edge stays, with the bits of its course. */
-function mergeEdges(map: StreetMap, kept: Track, copy: Edge): Change | undefined {
+function mergeEdges(map: StreetMap, kept: Track, copy: Edge, kind: ChangeKind): Change | undefined {
   const { workspace } = map;
   const { edge } = kept.legs[0];
   const forward = [true, false].find((way) =>
@@ -53,12 +53,13 @@ function mergeEdges(map: StreetMap, kept: Track, copy: Edge): Change | undefined
   workspace.dropEdge(copy);
   const merged = opens ? twoWayAttributes(workspace.network, attributes) : attributes;
   workspace.addEdge(merged, edge.source, edge.target, edge.directed && !opens, edge);
-  const change = changeOf(map, 'duplicate', kept.course.at(kept.length / 2), [edge, copy]);
+  if (kind !== 'duplicate') for (const node of [edge.source, edge.target]) map.touch(node);
+  const change = changeOf(map, kind, kept.course.at(kept.length / 2), [edge, copy]);
   return noteLosses({ ...change, differed }, losses);
 }
 
 /** Merges copies among edges that may run between the same nodes. An edge takes in one; its successor may take more. */
-export function mergeCopiedEdges(map: StreetMap, parallels: Edge[][]): Change[] {
+export function mergeCopiedEdges(map: StreetMap, parallels: Edge[][], kind: ChangeKind): Change[] {
   return parallels.flatMap((edges) => {
     const tracks = edges.map((edge) => new Track(map.ruler, [{ edge, forward: true }]));
     const rankOf = ({ legs }: Track): number => map.classOf(legs[0].edge).rank;
@@ -67,7 +68,9 @@ export function mergeCopiedEdges(map: StreetMap, parallels: Edge[][]): Change[] 
       for (let i = n + 1; i < tracks.length && !kept.legs[0].edge.dropped; i++) {
         const { edge } = tracks[i].legs[0];
         const change =
-          !edge.dropped && Math.abs(tracks[i].length - kept.length) <= DRAWING.precision && mergeEdges(map, kept, edge);
+          !edge.dropped &&
+          Math.abs(tracks[i].length - kept.length) <= DRAWING.precision &&
+          mergeEdges(map, kept, edge, kind);
         if (change) return change;
       }
       return [];

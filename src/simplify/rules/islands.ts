@@ -9,7 +9,7 @@ import type { Position } from 'geojson';
 import type { Change } from '../../repairs/change.js';
 import { drawCentreLine } from '../edits/centre-line.js';
 import { changeOf, joinNodes, removeLane } from '../edits/junctions.js';
-import { FACES, LANES } from '../limits.js';
+import { FACES, LANES, MAX_WIDTH } from '../limits.js';
 import { Course } from '../shapes/course.js';
 import { type Side, sidesOf } from '../streets/sides.js';
 import { type Arm, otherArm, rootOf, type StreetMap, stepsOf, tipOf } from '../streets/street-map.js';
@@ -32,12 +32,29 @@ function meetingPlace(map: StreetMap, sides: Side[], centre: Position): Position
   return course.at(course.nearest(centre));
 }
 
+/** Two streets between the same nodes: two carriageways, a road and a way round, or a loop that has a short base. */
+function collapseLens(map: StreetMap, ring: Arm[]): Change | undefined {
+  const [short, long] = ring.map(({ street }) => street).sort((a, b) => Math.fround(a.length) - Math.fround(b.length));
+  if (long.length <= LANES.lensRatio * short.length) {
+    const bundle = pairOf(map, [ring[0]], [otherArm(ring[1])]);
+    if (bundle) return drawCentreLine(map, bundle);
+  }
+  if (long.length > LANES.loopRatio * short.length && short.length <= MAX_WIDTH) {
+    const at = short.course.at(short.length / 2);
+    const removed = joinNodes(map, [short.first, short.last], at, [short]);
+    if (removed) return changeOf(map, 'turning loop', at, removed, short.length);
+  }
+  const lane = long.roadClass.rank < short.roadClass.rank ? short : long;
+  return isSpare(map, lane) ? removeLane(map, lane) : undefined;
+}
+
 function collapse(map: StreetMap, island: Island, ring: Arm[]): Change | undefined {
   if (ring.length === 1) return openLoop(map, ring[0].street);
   const sides = sidesOf(map, ring);
-  const lens = ring.length === 2 ? pairOf(map, [ring[0]], [otherArm(ring[1])]) : undefined;
-  if (lens) return drawCentreLine(map, lens);
-  if (island.diameter <= FACES.longestJunction && ring.length > 2) {
+  const lens = ring.length === 2 ? collapseLens(map, ring) : undefined;
+  if (lens) return lens;
+  const arms = ring.reduce((sum, arm) => sum + map.roadsAt(rootOf(arm)).length - 2, 0);
+  if (island.diameter <= FACES.longestJunction && arms <= FACES.mostArms && ring.length > 2) {
     const at = meetingPlace(map, sides, island.centre);
     const streets = ring.map(({ street }) => street);
     const removed = joinNodes(map, ring.map(rootOf), at, streets);

@@ -14,7 +14,7 @@ import { type Carriageway, highOf, lastOf, lowOf, type Run } from '../streets/ca
 import { arePeers } from '../streets/classes.js';
 import { findRoute } from '../streets/routes.js';
 import { type StreetMap, stepsOf } from '../streets/street-map.js';
-import { strokeFrom } from '../streets/strokes.js';
+import { runsStraightOn, strokeFrom } from '../streets/strokes.js';
 import { pointsOf } from '../streets/track.js';
 import { forksOff } from './ramps.js';
 
@@ -105,6 +105,23 @@ function stagger(
   return isNear && bound === ends[0] && nodes.every((node) => map.levelsAt(node).size > 1) ? ends : undefined;
 }
 
+/** A short line beside a road that runs straight through, such as a way past shops, is no carriageway of that road. */
+function isSideLane(map: StreetMap, host: Carriageway, run: Run): boolean {
+  const { guest, own } = run;
+  if (guest.strokeLength > CARRIAGEWAYS.shortestPeer || map.flowOf(host.legAt((lowOf(run) + highOf(run)) / 2)) !== 0)
+    return false;
+  const nodes = host
+    .nodesBetween(lowOf(run) - STEP, highOf(run) + STEP)
+    .filter(({ node }) => map.workspace.degree(node) > 2);
+  const runsThrough = ({ node }: { node: NodeId }): boolean =>
+    map
+      .roadsAt(node)
+      .some((arm) => host.legs.some(({ edge }) => edge === arm.street.legs[0].edge) && runsStraightOn(map, arm));
+  return (
+    nodes.length > 1 && guest.strokeLength < 2 * (lastOf(own) - own[0]) && [nodes[0], lastOf(nodes)].every(runsThrough)
+  );
+}
+
 function runOf(map: StreetMap, guest: Carriageway, row: Match[], low: number, high: number): Run {
   const [first, last] = [row[0], lastOf(row)];
   const { host } = first;
@@ -113,13 +130,15 @@ function runOf(map: StreetMap, guest: Carriageway, row: Match[], low: number, hi
   const end = stagger(map, guest, last, 1, high) ?? endOf(map, guest, last, 1, high);
   if (start) pairs.unshift(start);
   if (end) pairs.push(end);
-  return {
+  const run = {
     guest,
     own: pairs.map(([own]) => own),
     hosts: pairs.map(([, station]) => station),
     gap: row.reduce((most, { gap }) => Math.max(most, gap), 0),
     peer: arePeers(guest.roadClass, host.roadClass),
   };
+  run.peer &&= !isSideLane(map, host, run);
+  return run;
 }
 
 /** Whether a street that leaves `line` at the node passes over or under the other line, with no ramp to it. */

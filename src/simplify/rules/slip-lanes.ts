@@ -20,7 +20,7 @@ import {
   type StreetMap,
   tipOf,
 } from '../streets/street-map.js';
-import { partnerOf, turnBetween } from '../streets/strokes.js';
+import { partnerOf, runsStraightOn, turnBetween } from '../streets/strokes.js';
 import type { Survey } from '../streets/survey.js';
 import { pairOf } from './carriageways.js';
 
@@ -56,16 +56,11 @@ function flareOf(map: StreetMap, ring: Arm[]): [Arm, Arm] | undefined {
 }
 
 function isLayBy(map: StreetMap, lane: Side, { arms }: Side): boolean {
-  const isStraightOn = (arm: Arm): boolean => {
-    const partner = partnerOf(map, arm);
-    return partner !== undefined && turnBetween(arm, partner) < LANES.straight;
-  };
   const isCarriageway = isOneWay(lane.arms[0].street) && isOneWay(arms[0].street);
   return (
     !isCarriageway &&
     lane.length <= LANES.longestLayBy &&
-    isStraightOn(arms[0]) &&
-    isStraightOn(otherArm(arms[arms.length - 1]))
+    [arms[0], otherArm(arms[arms.length - 1])].every((arm) => runsStraightOn(map, arm))
   );
 }
 

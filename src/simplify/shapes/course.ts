@@ -1,9 +1,9 @@
 // A course is a line that can be asked for its places by their stations: their distances along it from its start.
 
 import type { Position } from 'geojson';
-import { comparePositions, interpolate } from '../../geometry/positions.js';
+import { comparePositions } from '../../geometry/positions.js';
 import { crossingPoint, straddles } from '../../geometry/segments.js';
-import { clamp, dot, type Ruler, type Vector } from './ruler.js';
+import { clamp, dot, partWay, type Ruler, type Vector } from './ruler.js';
 
 /** Stations this near to each other are one place. */
 export const HAIR = 1e-3;
@@ -67,7 +67,7 @@ export class Course {
     if (station >= this.length) return this.end;
     const { points, stations } = this;
     const i = indexBefore(stations, station);
-    return interpolate(points[i], points[i + 1], (station - stations[i]) / (stations[i + 1] - stations[i]));
+    return partWay(points[i], points[i + 1], (station - stations[i]) / (stations[i + 1] - stations[i]));
   }
 
   heading(from: number, to: number): Vector {

@@ -12,6 +12,11 @@ export const sizeOf = (a: Vector): number => Math.sqrt(dot(a, a));
 export const angleBetween = (a: Vector, b: Vector): number => Math.atan2(Math.abs(cross(a, b)), dot(a, b));
 export const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
 
+/** As `interpolate`, but quick for positions that are only in plan, of which millions are asked for. */
+export function partWay(a: Position, b: Position, t: number): Position {
+  return a.length > 2 ? interpolate(a, b, t) : [a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t];
+}
+
 /** Measures short distances and angles between positions in a file's own coordinates, which are never projected. */
 export class Ruler {
   readonly space: Space;
@@ -55,7 +60,7 @@ export class Ruler {
   }
 
   between(from: Position, to: Position, fraction: number): Position {
-    return interpolate(from, this.beside(to, from), fraction);
+    return partWay(from, this.beside(to, from), fraction);
   }
 
   /** `position`, with its Z and M, on the same side of the globe's seam as `reference`. */

@@ -68,7 +68,9 @@ export class StreetMap {
   readonly kept: Set<NodeId>;
   /** The nodes that edits have placed, or have taken a line from. */
   readonly touched = new Set<NodeId>();
-  /** Of those, the ones that stand for ramps, where a road used to pass over another. */
+  /** Those that were touched since false nodes were last removed. */
+  readonly fresh: NodeId[] = [];
+  /** The nodes that stand for ramps, where a road used to pass over another. */
   readonly interchanges = new Set<NodeId>();
   private readonly options: MapOptions;
   private readonly pinned: Set<NodeId>;
@@ -181,12 +183,29 @@ export class StreetMap {
     return find(node);
   }
 
+  touch(node: NodeId): void {
+    this.touched.add(node);
+    this.fresh.push(node);
+  }
+
   /** Call it before an edge is dropped or added at the node. */
   forget(node: NodeId): void {
-    for (const { id } of this.edgesAt(node)) {
-      const street = this.streets[id];
-      if (street) street.stale = true;
+    for (const edge of this.edgesAt(node)) this.forgetEdge(edge);
+  }
+
+  /** Call it when lines have come or gone at the node. */
+  forgetAt(node: NodeId): void {
+    const degree = this.workspace.degree(node);
+    if (node < this.arms.length) this.arms[node] = undefined;
+    for (const edge of this.edgesAt(node)) {
+      const street = this.streets[edge.id];
+      if (street && (degree === 2 || (street.first !== node && street.last !== node))) street.stale = true;
     }
+  }
+
+  forgetEdge({ id }: Edge): void {
+    const street = this.streets[id];
+    if (street) street.stale = true;
   }
 
   /** In a direction that the order and the direction of the features have no say in. */

@@ -64,6 +64,11 @@ export function partnerOf(map: StreetMap, arm: Arm): Arm | undefined {
   return partners.get(arm);
 }
 
+export function runsStraightOn(map: StreetMap, arm: Arm): boolean {
+  const partner = partnerOf(map, arm);
+  return partner !== undefined && turnBetween(arm, partner) < STROKES.straight;
+}
+
 /** The arm and those that follow it in its stroke, until they are `length` long. */
 export function strokeFrom(map: StreetMap, first: Arm, length = Infinity): Arm[] {
   const arms = [first];

@@ -11,7 +11,7 @@ import type { Position } from 'geojson';
 import { Drawing } from '../../analysis/enclosures/drawing.js';
 import { type Face, findFaces } from '../../analysis/enclosures/faces.js';
 import { comparePositions } from '../../geometry/positions.js';
-import type { Edge, NodeId } from '../../network/types.js';
+import type { NodeId } from '../../network/types.js';
 import { FACES, MAX_WIDTH, ROUNDABOUTS } from '../limits.js';
 import { type RingShape, shapeOf } from '../shapes/rings.js';
 import { cross, dot, type Vector } from '../shapes/ruler.js';
@@ -28,6 +28,13 @@ export interface Island extends RingShape {
   ring: Arm[] | undefined;
   /** Whether it borders a narrow island. */
   hasNeighbour: boolean;
+}
+
+/** A face that is an island, or that changes round it could make one. */
+export interface SmallFace {
+  streets: Street[];
+  /** It is an island, or nearly. */
+  watched: boolean;
 }
 
 /** A street that a look to one side meets. */
@@ -63,17 +70,27 @@ function looksLikeBlock({ ring, narrow, width }: Island): boolean {
   return ring.length >= 4 && turns.filter((turn) => Math.abs(turn - Math.PI / 2) < Math.PI / 6).length >= 3;
 }
 
+/** In an old town the blocks are as small as islands, but they lie all round a junction, which islands do not. */
+function smallBlocks(map: StreetMap, islands: Island[], amidBlocks: Set<NodeId>): Set<Island> {
+  const candidates = islands.filter(looksLikeBlock);
+  const cornersOf = ({ ring = [] }: Island): NodeId[] => ring.map(rootOf);
+  const counts = new Map<NodeId, number>();
+  for (const node of candidates.flatMap(cornersOf)) counts.set(node, (counts.get(node) ?? 0) + 1);
+  for (const [node, count] of counts) if (count >= Math.max(3, map.roadsAt(node).length)) amidBlocks.add(node);
+  return new Set(candidates.filter((island) => cornersOf(island).some((node) => amidBlocks.has(node))));
+}
+
 export class Survey {
   /** From the smallest up. */
   readonly islands: Island[];
-  /** The edges round the faces that a change may yet turn into islands. */
-  readonly watched = new Set<Edge>();
+  readonly smallFaces: SmallFace[] = [];
   private readonly map: StreetMap;
   private readonly streets: Street[];
   private readonly drawing: Drawing;
   private readonly islandOfSide: (side: number) => Island | undefined;
 
-  constructor(map: StreetMap, streets: Street[], exclusion: Exclusion) {
+  /** It adds to `amidBlocks` the junctions that small blocks lie all round. */
+  constructor(map: StreetMap, streets: Street[], exclusion: Exclusion, amidBlocks: Set<NodeId>) {
     this.map = map;
     this.streets = streets;
     const lines = streets.map(({ course }) => course.points);
@@ -82,20 +99,21 @@ export class Survey {
     const islands = new Map<Face | undefined, Island>();
     for (const face of faces) {
       const shape = shapeOf(map.ruler, face.shell);
-      if (shape.width > FACES.watched && !isMedian(shape) && !isRound(shape)) continue;
-      if (exclusion.touches(face.shell)) continue;
+      if (shape.width > FACES.widestSmall) continue;
       const narrow = Math.fround(shape.width) <= MAX_WIDTH;
-      islands.set(face, { ...shape, narrow, borders: new Map(), ring: undefined, hasNeighbour: false });
+      islands.set(face, Object.assign(shape, { narrow, borders: new Map(), ring: undefined, hasNeighbour: false }));
     }
     this.islandOfSide = (side) => islands.get(faceOfSide(side));
     this.findBorders();
-    for (const island of islands.values()) {
-      for (const street of island.borders.keys()) for (const { edge } of street.legs) this.watched.add(edge);
-      island.ring = ringOf(island.borders);
+    for (const [face, island] of islands) {
+      const isIsland =
+        (island.narrow || isMedian(island) || isRound(island)) && !exclusion.touches((face as Face).shell);
+      this.smallFaces.push({ streets: [...island.borders.keys()], watched: isIsland || island.width <= FACES.watched });
+      if (isIsland) island.ring = ringOf(island.borders);
+      else islands.delete(face);
     }
-    const blocks = this.smallBlocks([...islands.values()]);
-    for (const [face, island] of islands)
-      if (blocks.has(island) || !(island.narrow || isMedian(island) || isRound(island))) islands.delete(face);
+    const blocks = smallBlocks(map, [...islands.values()], amidBlocks);
+    for (const [face, island] of islands) if (blocks.has(island)) islands.delete(face);
     this.islands = [...islands.values()].sort(
       (a, b) => Math.fround(a.area) - Math.fround(b.area) || comparePositions(a.centre, b.centre),
     );
@@ -137,15 +155,5 @@ export class Survey {
       if (left && right?.narrow) left.hasNeighbour = true;
       if (right && left?.narrow) right.hasNeighbour = true;
     }
-  }
-
-  /** In an old town the blocks are as small as islands, but they lie all round a junction, which islands do not. */
-  private smallBlocks(islands: Island[]): Set<Island> {
-    const around = new Map<NodeId, Island[]>();
-    for (const island of islands.filter(looksLikeBlock))
-      for (const node of island.ring?.map(rootOf) ?? []) around.set(node, [...(around.get(node) ?? []), island]);
-    return new Set(
-      [...around].flatMap(([node, found]) => (found.length >= Math.max(3, this.map.roadsAt(node).length) ? found : [])),
-    );
   }
 }
