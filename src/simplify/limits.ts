@@ -42,6 +42,7 @@ export const ROUNDABOUTS = {
   small: 45,
   /** A larger ring must be one-way, or have flared or dual arms. */
   large: 130,
+  sharpestCorner: degrees(48),
   /** How far a ring's lines may stray from its circle, in radii. */
   wobble: 0.14,
 };
@@ -50,10 +51,14 @@ export const LANES = {
   /** A lane goes only if the way round is at most this many times as long, or longer by no more than `slack`. */
   detour: 1.75,
   slack: 25,
+  /** The same for a service road or a link beside a better road. */
+  lesserDetour: 3,
   longestLayBy: 150,
   /** A ramp leaves a road at less than this angle. */
   fork: degrees(35),
   longestRamp: 1500,
+  /** Away from interchanges, a link that cuts off more than this is a road of its own. */
+  widestCorner: 50,
   /** A way round that turns more often than this leads through the town, and the ramp is a road of its own. */
   mostCorners: 1,
   /** Of two streets between the same nodes, one is a way round if it is so many times as long, or else a loop. */
@@ -71,6 +76,10 @@ export const CARRIAGEWAYS = {
   /** How far a line may be from the next one, and from the line that takes it in. */
   gap: 45,
   reach: 75,
+  /** The same for an ordinary street. */
+  minorGap: 35,
+  /** Roads of this rank and better may have a median that is wider than an island. */
+  wideRank: 2,
   /** Where the data has one-ways, two-way streets must be this near to be one street. */
   twoWayGap: 18,
   /** A stretch that leaves some of its street over must be this long. */
@@ -80,7 +89,7 @@ export const CARRIAGEWAYS = {
   /** A shorter line beside a road that runs straight through does not pull that road aside. */
   shortestPeer: 250,
   /** How far apart the two carriageways of a bridge may begin. */
-  portalStagger: 45,
+  portalStagger: 25,
 };
 
 export const DRAWING = {

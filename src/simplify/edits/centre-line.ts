@@ -45,7 +45,8 @@ class Middle {
     }
     const [low, high] = [Math.min(...runs.map(lowOf)), Math.max(...runs.map(highOf))];
     const widths: number[] = [];
-    this.stations = evenStations(from, to, DRAWING.step);
+    const step = Math.max(DRAWING.step, Math.min(...runs.map(({ gap }) => gap)) / 3);
+    this.stations = evenStations(from, to, step);
     const middles = this.stations.map((station) => {
       const beside = clamp(station, low, high);
       const at = course.at(beside);
@@ -60,7 +61,7 @@ class Middle {
       return ruler.moved(course.at(station), [right[0] + left[0], right[1] + left[1]], 0.5);
     });
     const sorted = widths.toSorted((a, b) => a - b);
-    const reach = clamp(sorted[Math.floor(0.75 * sorted.length)] / DRAWING.step / 2, 1, 6);
+    const reach = clamp(sorted[Math.floor(0.75 * sorted.length)] / step / 2, 1, 6);
     this.points = smoothed(middles, () => reach);
   }
 

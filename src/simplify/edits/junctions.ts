@@ -15,12 +15,14 @@ export function changeOf(map: StreetMap, kind: ChangeKind, at: Position, edges: 
 }
 
 /** Nodes may become one unless two of them must stay, or levels would meet that meet at none of them now. */
-export function mayJoin(map: StreetMap, nodes: NodeId[]): boolean {
+function mayJoin(map: StreetMap, nodes: NodeId[]): boolean {
   if (nodes.filter((node) => map.isPinned(node)).length > 1) return false;
   const levels = nodes.map((node) => map.levelsAt(node));
   const all = new Set(levels.flatMap((each) => [...each]));
   return levels.some(({ size }) => size === all.size);
 }
+
+export const isPortal = (map: StreetMap, node: NodeId): boolean => map.levelsAt(node).size > 1;
 
 /** The streets among the nodes that go no further from `at` than the nodes are, or than `slack` beyond. */
 export function streetsWithin(map: StreetMap, nodes: NodeId[], at: Position, slack: number): Street[] {

@@ -65,7 +65,10 @@ export function findStops(map: StreetMap, bundle: Bundle): Stop[] {
     const [first, second] = a.station <= b.station ? [a, b] : [b, a];
     reach.set(first, Math.max(reach.get(first) as number, second.station));
   };
-  const along = new Set([host, ...runs.map(({ guest }) => guest)].flatMap(({ edges }) => edges));
+  const legs = runs.flatMap(({ guest, own }) => guest.legsBetween(own[0], lastOf(own)));
+  const along = new Set(
+    legs.concat(host.legsBetween(places[0].station, lastOf(places).station)).map(({ edge }) => edge),
+  );
   for (const place of places.filter(({ isJunction }) => isJunction)) {
     for (const arm of map.armsAt(place.node)) {
       const other = placeOf.get(tipOf(arm));

@@ -4,12 +4,12 @@
 import type { Edge } from '../../network/types.js';
 import type { Change } from '../../repairs/change.js';
 import { drawCentreLine } from '../edits/centre-line.js';
-import { mayJoin } from '../edits/junctions.js';
+import { isPortal } from '../edits/junctions.js';
 import { CARRIAGEWAYS, DRAWING } from '../limits.js';
 import { evenStations } from '../shapes/course.js';
 import { dot } from '../shapes/ruler.js';
 import { type Bundle, Carriageway, highOf, lastOf, lowOf, type Run } from '../streets/carriageway.js';
-import { arePeers, mayBeOneStreet, TRUNK } from '../streets/classes.js';
+import { arePeers, mayBeOneStreet, ORDINARY } from '../streets/classes.js';
 import {
   type Arm,
   compareStreets,
@@ -72,7 +72,9 @@ class Matcher {
 
   /** Finds the line's hosts, and lets it be one from then on. */
   take(guest: Carriageway): { host: Carriageway; run: Run }[] {
-    const { step, reach } = CARRIAGEWAYS;
+    const { step } = CARRIAGEWAYS;
+    const { known, link, rank } = guest.roadClass;
+    const reach = known && !link && rank >= ORDINARY ? CARRIAGEWAYS.minorGap : CARRIAGEWAYS.reach;
     const bounds = evenStations(0, guest.length, Math.min(step, guest.length / 2));
     const matches: Match[] = [];
     for (let n = 1; n < bounds.length; n++) {
@@ -131,7 +133,11 @@ class Matcher {
           ? station < own - 2 * gap && !earlier.some((match) => Math.abs(match.own - station) <= CARRIAGEWAYS.step)
           : this.runs.get(host)?.every((run) => station < run.own[0] || station > lastOf(run.own));
       if (!isFree) continue;
-      if (!isNarrow && !(hostClass.rank <= TRUNK && (roadClass.rank <= TRUNK || roadClass.link))) return undefined;
+      if (
+        !isNarrow &&
+        !(hostClass.rank <= CARRIAGEWAYS.wideRank && (roadClass.rank <= CARRIAGEWAYS.wideRank || roadClass.link))
+      )
+        return undefined;
       const [flow, hostFlow] = [map.flowOf(leg) * Math.sign(along), map.flowOf(seen.leg)];
       if (hostFlow !== 0 && flow !== hostFlow && !arePeers(roadClass, hostClass)) return undefined;
       if (map.hasOneWays && flow === 0 && hostFlow === 0 && gap > CARRIAGEWAYS.twoWayGap) return undefined;
@@ -196,8 +202,8 @@ export function pairOf(map: StreetMap, a: Arm[], b: Arm[]): Bundle | undefined {
   const arms = [...a, ...b];
   const isFree = (arm: Arm): boolean => !arm.street.fixed && !map.isPinned(rootOf(arm)) && !map.isPinned(tipOf(arm));
   const isLevel = ({ edges }: Street): boolean => edges.every(({ attributes }) => attributes.level === host.level);
-  if (!arms.every((arm) => isFree(arm) && isLevel(arm.street)) || !mayJoin(map, [...new Set(arms.map(tipOf))]))
-    return undefined;
+  if (!arms.every((arm) => isFree(arm) && isLevel(arm.street))) return undefined;
+  if (host.last !== guest.last && (isPortal(map, host.last) || isPortal(map, guest.last))) return undefined;
   if (!arePeers(host.roadClass, guest.roadClass) || !mayBeOneStreet(host.roadClass, guest.roadClass)) return undefined;
   const gaps = [0.5, 1].map((part) =>
     map.ruler.distance(host.course.at(part * host.length), guest.course.at(part * guest.length)),

@@ -8,9 +8,10 @@
 import type { Position } from 'geojson';
 import type { Change } from '../../repairs/change.js';
 import { drawCentreLine } from '../edits/centre-line.js';
-import { changeOf, joinNodes, removeLane } from '../edits/junctions.js';
+import { changeOf, isPortal, joinNodes, removeLane } from '../edits/junctions.js';
 import { FACES, LANES, MAX_WIDTH } from '../limits.js';
 import { Course } from '../shapes/course.js';
+import { ORDINARY } from '../streets/classes.js';
 import { type Side, sidesOf } from '../streets/sides.js';
 import { type Arm, otherArm, rootOf, type StreetMap, stepsOf, tipOf } from '../streets/street-map.js';
 import type { Island, Survey } from '../streets/survey.js';
@@ -39,7 +40,12 @@ function collapseLens(map: StreetMap, ring: Arm[]): Change | undefined {
     const bundle = pairOf(map, [ring[0]], [otherArm(ring[1])]);
     if (bundle) return drawCentreLine(map, bundle);
   }
-  if (long.length > LANES.loopRatio * short.length && short.length <= MAX_WIDTH) {
+  if (
+    long.length > LANES.loopRatio * short.length &&
+    short.length <= MAX_WIDTH &&
+    !isPortal(map, short.first) &&
+    !isPortal(map, short.last)
+  ) {
     const at = short.course.at(short.length / 2);
     const removed = joinNodes(map, [short.first, short.last], at, [short]);
     if (removed) return changeOf(map, 'turning loop', at, removed, short.length);
@@ -53,8 +59,16 @@ function collapse(map: StreetMap, island: Island, ring: Arm[]): Change | undefin
   const sides = sidesOf(map, ring);
   const lens = ring.length === 2 ? collapseLens(map, ring) : undefined;
   if (lens) return lens;
+  // A lesser street goes before better ones are bent to it.
+  const best = Math.min(...sides.map(({ rank }) => rank));
+  const lesser = ring.map(({ street }) => street).filter(({ roadClass }) => roadClass.rank > Math.max(best, ORDINARY));
+  const spare = lesser
+    .sort((a, b) => Math.fround(b.length) - Math.fround(a.length))
+    .find((street) => isSpare(map, street, LANES.lesserDetour));
+  if (spare) return removeLane(map, spare);
   const arms = ring.reduce((sum, arm) => sum + map.roadsAt(rootOf(arm)).length - 2, 0);
-  if (island.diameter <= FACES.longestJunction && arms <= FACES.mostArms && ring.length > 2) {
+  const isSmall = island.diameter <= FACES.longestJunction && arms <= FACES.mostArms;
+  if (isSmall && ring.length > 2 && !ring.some((arm) => isPortal(map, rootOf(arm)))) {
     const at = meetingPlace(map, sides, island.centre);
     const streets = ring.map(({ street }) => street);
     const removed = joinNodes(map, ring.map(rootOf), at, streets);

@@ -8,10 +8,11 @@
 //          |                    |
 
 import type { Change } from '../../repairs/change.js';
-import { removeLane } from '../edits/junctions.js';
+import { changeOf, removeLane } from '../edits/junctions.js';
 import { cut, Rework } from '../edits/rework.js';
 import { DRAWING, LANES, STROKES } from '../limits.js';
 import { Course } from '../shapes/course.js';
+import { shapeOf } from '../shapes/rings.js';
 import { angleBetween } from '../shapes/ruler.js';
 import type { Exclusion } from '../streets/exclusion.js';
 import { canStandIn, wayRound } from '../streets/routes.js';
@@ -80,11 +81,13 @@ function mayMeet(map: StreetMap, { tracks, stations }: Overpass): boolean {
   return levels.agree(a, b) && isAcross && isFree && !legs.some(({ edge }) => map.isFixed(edge));
 }
 
-function joinAt(map: StreetMap, { tracks, stations }: Overpass): void {
+function replaceByJunction(map: StreetMap, ramp: Street, { tracks, stations }: Overpass): Change {
   const nodes = tracks.map((track, n) => cut(map, track, stations[n]).node);
   const rework = new Rework(map);
   rework.join(nodes, tracks[0].course.at(stations[0]));
+  rework.remove(ramp.edges);
   for (const node of rework.apply()) map.interchanges.add(node);
+  return changeOf(map, 'slip lane', ramp.course.at(ramp.length / 2), [...rework.removed], ramp.length);
 }
 
 function cornersOf(map: StreetMap, route: Arm[]): number {
@@ -100,14 +103,17 @@ function removeRamp(map: StreetMap, ramp: Street, exclusion: Exclusion): Change 
     ramp.roadClass.link
       ? arms.some(({ street }) => !street.roadClass.link)
       : arms.slice(0, -1).some((arm) => map.interchanges.has(tipOf(arm)));
-  if (route && isSpare(route) && cornersOf(map, route) <= LANES.mostCorners)
-    return exclusion.touches([...pointsOf(route.flatMap(stepsOf)), ...back]) ? undefined : removeLane(map, ramp);
+  if (route && isSpare(route) && cornersOf(map, route) <= LANES.mostCorners) {
+    const outline = [...pointsOf(route.flatMap(stepsOf)), ...back];
+    const isInterchange = ramp.roadClass.motorway || route.some((arm) => map.interchanges.has(tipOf(arm)));
+    const isBeside = isInterchange || shapeOf(map.ruler, outline).width <= LANES.widestCorner;
+    return isBeside && !exclusion.touches(outline) ? removeLane(map, ramp) : undefined;
+  }
   const overpass = overpassOf(map, ramp, route ? lengthOfArms(route) : limit);
   if (!overpass || !mayMeet(map, overpass)) return undefined;
   const [[a, b], [toA, toB]] = [overpass.tracks, overpass.stations];
   if (exclusion.touches([...a.course.slice(0, toA), ...b.course.slice(toB, 0), ...back])) return undefined;
-  joinAt(map, overpass);
-  return removeLane(map, ramp);
+  return replaceByJunction(map, ramp, overpass);
 }
 
 /** Removing one ramp can join two others into one street, so those at its ends are looked at again. */

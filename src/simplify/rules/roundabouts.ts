@@ -6,7 +6,7 @@ import type { Change } from '../../repairs/change.js';
 import { changeOf, joinNodes, streetsWithin } from '../edits/junctions.js';
 import { ROUNDABOUTS } from '../limits.js';
 import { encloses, type RingShape, shapeOf } from '../shapes/rings.js';
-import { cross, dot } from '../shapes/ruler.js';
+import { angleBetween, cross, dot, type Vector } from '../shapes/ruler.js';
 import type { Exclusion } from '../streets/exclusion.js';
 import {
   type Arm,
@@ -29,7 +29,7 @@ function circleOf({ course, length }: Street): { centre: Position; radius: numbe
   if (points.length < 3) return undefined;
   const [a, b] = [ruler.offset(start, course.at(length / 2)), ruler.offset(start, end)];
   const twice = 2 * cross(a, b);
-  const toCentre: [number, number] = [
+  const toCentre: Vector = [
     (b[1] * dot(a, a) - a[1] * dot(b, b)) / twice,
     (a[0] * dot(b, b) - b[0] * dot(a, a)) / twice,
   ];
@@ -62,6 +62,14 @@ function ringThrough(map: StreetMap, street: Street): Arm[] | undefined {
 const runsOneWay = (ring: Arm[]): boolean =>
   ring.every(({ street }) => isOneWay(street)) && ring.every((arm) => leadsOut(arm) === leadsOut(ring[0]));
 
+/** A block may be round too, but it has corners. */
+function isSmooth({ ruler }: StreetMap, outline: Position[]): boolean {
+  const headings = outline.slice(1).map((point, i) => ruler.heading(outline[i], point));
+  return headings.every(
+    (heading, i) => angleBetween(headings.at(i - 1) as Vector, heading) <= ROUNDABOUTS.sharpestCorner,
+  );
+}
+
 function collapse(
   map: StreetMap,
   ring: Arm[],
@@ -71,11 +79,11 @@ function collapse(
   const streets = ring.map(({ street }) => street);
   if (ring.length < 2 || streets.some(({ stale }) => stale)) return undefined;
   const isLarge = diameter > ROUNDABOUTS.small;
-  if (isLarge && !(map.hasOneWays ? runsOneWay(ring) : hasFlares)) return undefined;
+  const outline = pointsOf(ring.flatMap(stepsOf)).map((point) => map.ruler.beside(point, centre));
+  if (isLarge && !((map.hasOneWays ? runsOneWay(ring) : hasFlares) && isSmooth(map, outline))) return undefined;
   // A ring that climbs onto bridges belongs to an interchange, and its centre is on another road.
   if (new Set(streets.flatMap(({ edges }) => edges.map(({ attributes }) => attributes.level))).size > 1)
     return undefined;
-  const outline = pointsOf(ring.flatMap(stepsOf)).map((point) => map.ruler.beside(point, centre));
   const nodes = new Set(ring.map(rootOf));
   for (const node of nodes) {
     for (const tip of map.armsAt(node).map(tipOf)) {

@@ -114,9 +114,7 @@ function isSideLane(map: StreetMap, host: Carriageway, run: Run): boolean {
     .nodesBetween(lowOf(run) - STEP, highOf(run) + STEP)
     .filter(({ node }) => map.workspace.degree(node) > 2);
   const runsThrough = ({ node }: { node: NodeId }): boolean =>
-    map
-      .roadsAt(node)
-      .some((arm) => host.legs.some(({ edge }) => edge === arm.street.legs[0].edge) && runsStraightOn(map, arm));
+    map.roadsAt(node).some((arm) => host.runsAlong(arm) && runsStraightOn(map, arm));
   return (
     nodes.length > 1 && guest.strokeLength < 2 * (lastOf(own) - own[0]) && [nodes[0], lastOf(nodes)].every(runsThrough)
   );
@@ -146,13 +144,8 @@ function bridges(map: StreetMap, node: NodeId, line: Carriageway, other: Course,
   if (map.workspace.degree(node) < 3 || map.interchanges.has(node)) return false;
   const reach = 2.5 * gap + DRAWING.junction;
   return map.armsAt(node).some((arm) => {
-    const { roadClass, legs } = arm.street;
-    if (
-      roadClass.link ||
-      (!roadClass.known && forksOff(map, arm)) ||
-      line.legs.some(({ edge }) => edge === legs[0].edge)
-    )
-      return false;
+    const { roadClass } = arm.street;
+    if (roadClass.link || (!roadClass.known && forksOff(map, arm)) || line.runsAlong(arm)) return false;
     const stroke = new Course(map.ruler, pointsOf(strokeFrom(map, arm, reach).flatMap(stepsOf)));
     return new Course(map.ruler, stroke.slice(0, Math.min(reach, stroke.length))).crossing(other) !== undefined;
   });

@@ -8,7 +8,7 @@
 
 import type { Level } from '../../network/types.js';
 import type { RoadClass } from './classes.js';
-import type { Street, StreetMap } from './street-map.js';
+import type { Arm, Street, StreetMap } from './street-map.js';
 import { type Step, Track } from './track.js';
 
 /** A stretch of a stroke on one level. */
@@ -18,6 +18,7 @@ export class Carriageway extends Track {
   readonly roadClass: RoadClass;
   readonly strokeLength: number;
   private readonly streets: Street[];
+  private members: Set<Street> | undefined;
 
   constructor(map: StreetMap, steps: Step[], strokeLength: number) {
     super(map.ruler, steps);
@@ -29,6 +30,11 @@ export class Carriageway extends Track {
     for (const { edge, from, to } of this.legs) {
       if (to - from > longest) [longest, this.roadClass] = [to - from, map.classOf(edge)];
     }
+  }
+
+  runsAlong({ street }: Arm): boolean {
+    this.members ??= new Set(this.streets);
+    return this.members.has(street);
   }
 
   /** Whether no edit has touched it between two stations. */

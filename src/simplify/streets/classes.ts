@@ -1,7 +1,7 @@
 // What a line's properties say of its importance, in the words of OpenStreetMap, Geofabrik and Overture.
 
 import type { GeoJsonProperties } from 'geojson';
-import { own } from '../../properties/values.js';
+import { isEmpty, own } from '../../properties/values.js';
 
 export interface RoadClass {
   /** A motorway has 1, and lesser roads have more. */
@@ -18,14 +18,19 @@ export interface RoadClass {
 
 const CLASS_PROPERTIES = ['highway', 'fclass', 'class'];
 
+/** A line that has one of these and no road class, such as a tram's track, is no road. */
+const OTHER_WAYS = ['railway', 'waterway', 'aerialway', 'route'];
+
 const road = (rank: number): RoadClass => ({ rank, link: false, motorway: rank === 1, path: false, known: true });
 
-export const TRUNK = 2;
+const TRUNK = 2;
 export const ORDINARY = 6;
 const LINK = 7;
 const MINOR = 8;
 
 export const UNCLASSED: RoadClass = { ...road(ORDINARY), known: false };
+
+const PATH: RoadClass = { ...road(MINOR + 1), path: true };
 
 const CLASSES = new Map<string, RoadClass>();
 ['motorway', 'trunk', 'primary', 'secondary', 'tertiary'].forEach((name, n) => {
@@ -34,8 +39,19 @@ const CLASSES = new Map<string, RoadClass>();
 });
 for (const name of ['residential', 'unclassified', 'living_street', 'road']) CLASSES.set(name, road(ORDINARY));
 for (const name of ['service', 'pedestrian', 'busway', 'track']) CLASSES.set(name, road(MINOR));
-for (const name of ['footway', 'cycleway', 'path', 'steps', 'bridleway', 'corridor', 'platform', 'elevator'])
-  CLASSES.set(name, { ...road(MINOR + 1), path: true });
+for (const name of [
+  'footway',
+  'cycleway',
+  'path',
+  'steps',
+  'bridleway',
+  'corridor',
+  'platform',
+  'elevator',
+  'proposed',
+  'construction',
+])
+  CLASSES.set(name, PATH);
 
 /** `property` is the one that holds the class, where that is none of the usual ones, or false to go by shape alone. */
 export function classOf(properties: GeoJsonProperties, property: string | false | undefined): RoadClass {
@@ -48,7 +64,7 @@ export function classOf(properties: GeoJsonProperties, property: string | false 
     const known = (own(properties, 'subclass') === 'link' && CLASSES.get(`${word}_link`)) || CLASSES.get(word);
     if (known) return known;
   }
-  return UNCLASSED;
+  return property === undefined && OTHER_WAYS.some((name) => !isEmpty(own(properties, name))) ? PATH : UNCLASSED;
 }
 
 /** Whether two lines that run side by side can be parts of one street. */
