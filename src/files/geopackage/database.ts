@@ -54,7 +54,15 @@ export function openToRead(path: string, standIn: string): Database {
     if (isSqliteError(error)) throw error;
   }
   copyWithLogs(path, standIn);
-  return openDatabase(standIn);
+  const database = openDatabase(standIn);
+  try {
+    // Leaving WAL mode puts the waiting edits into the copy's own pages.
+    database.exec('PRAGMA journal_mode = DELETE');
+    return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
 }
 
 export function rows(database: Database, sql: string, ...values: JSValue[]): Row[] {

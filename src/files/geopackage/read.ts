@@ -1,3 +1,4 @@
+import type { SQLiteValue } from 'node-sqlite3-wasm';
 import type { Column, ColumnType, Schema } from '../../geojson/schema.js';
 import { put } from '../../properties/values.js';
 import { NetmendError, quote } from '../../support/errors.js';
@@ -10,17 +11,9 @@ import { type Candidate, chooseLayer, kindsOf, type LayerKind } from '../layers.
 import { Scratch } from '../output/scratch.js';
 import { ID_COLUMN } from '../table/columns.js';
 import { columnOf, propertyValue } from './columns.js';
-import {
-  type Database,
-  finalize,
-  hasTable,
-  identifier,
-  isSqliteError,
-  openToRead,
-  type Row,
-  rows,
-} from './database.js';
+import { type Database, hasTable, identifier, isSqliteError, openToRead, type Row, rows } from './database.js';
 import { readGeometry } from './geometry.js';
+import { checkLayer, rowsOf, type Source } from './rows.js';
 import { readSystem } from './systems.js';
 
 interface Contents extends Candidate {
@@ -69,103 +62,69 @@ function layersIn(database: Database, file: InputFile): Contents[] {
   }));
 }
 
-/** SQLite reads past some faults without a word, and would then give a part of the layer. */
-function checkTable(database: Database, name: string, file: InputFile): void {
-  if (hasTable(database, name)) {
-    const [fault] = Object.values(rows(database, `PRAGMA quick_check('${name.replaceAll("'", "''")}')`)[0]);
-    if (fault !== 'ok' && !/^NULL value/.test(String(fault)))
-      throw damaged(file, `the pages of ${quote(name)} do not add up`);
-    return;
-  }
-  const views = rows(database, "SELECT name, sql FROM sqlite_master WHERE type = 'view'");
-  if (!views.some((view) => String(view.name).toLowerCase() === name.toLowerCase())) {
-    throw damaged(file, `it lists the layer ${quote(name)}, but has no such table`);
-  }
-  // A recursive query may never end, and cannot be interrupted.
-  if (views.some(({ sql }) => /\bwith\b/i.test(String(sql)))) {
-    throw conversion({ name: 'a GeoPackage with views that may recurse', extension: 'gpkg', layered: true }, file.path);
-  }
-}
-
 function jsonColumns(database: Database, table: string): unknown[] {
   if (!hasTable(database, 'gpkg_data_columns')) return [];
   const sql = "SELECT column_name FROM gpkg_data_columns WHERE table_name = ? AND mime_type = 'application/json'";
   return rows(database, sql, table).map((row) => row.column_name);
 }
 
-interface Field {
-  name: string;
-  type: ColumnType | undefined;
-  /** Its name in a row of the query, as the user's own may be `__proto__`. */
-  alias: string;
+/** Where each part of a feature is in a row. Without a key that holds the ids, `id` is -1. */
+interface Layout {
+  id: number;
+  shape: number;
+  fields: { name: string; type: ColumnType | undefined; index: number }[];
 }
 
 function* featuresOf(
-  database: Database,
-  sql: string,
-  fields: Field[],
+  stored: Iterable<SQLiteValue[]>,
+  { id, shape, fields }: Layout,
   schema: Schema,
   file: InputFile,
-  decode?: (bytes: Buffer) => string,
 ): Generator<AnyFeature> {
   const notes = new GeometryNotes();
-  // Where the ids are not numbers, the key only counts the rows.
-  const keyIsId = !fields.some(({ name, type }) => name === ID_COLUMN && !type?.startsWith('int'));
-  const statement = database.prepare(sql);
-  file.onClose(() => finalize(statement));
-  let index = 0;
-  let row: Row | undefined;
+  let count = 0;
+  function geometryOf(row: SQLiteValue[]): AnyFeature['geometry'] {
+    try {
+      return readGeometry(row[shape], notes);
+    } catch (error) {
+      if (!(error instanceof NetmendError)) throw error;
+      throw new NetmendError(`${file.name}: feature ${count}${id < 0 ? '' : ` (id ${row[id]})`} ${error.message}.`);
+    }
+  }
   try {
-    for (row of statement.iterate() as Iterable<Row>) {
+    for (const row of stored) {
       const properties: Record<string, unknown> = {};
-      for (const { name, type, alias } of fields) {
-        const stored = row[alias];
-        const isText = decode && type === 'text' && stored instanceof Uint8Array;
-        put(properties, name, isText ? decode(Buffer.from(stored)) : propertyValue(stored, type));
-      }
-      const geometry = readGeometry(row.shape, notes);
-      yield keyIsId && row.id !== null
-        ? { type: 'Feature', id: row.id as number, properties, geometry }
-        : { type: 'Feature', properties, geometry };
-      index++;
+      for (const { name, type, index } of fields) put(properties, name, propertyValue(row[index], type));
+      const geometry = geometryOf(row);
+      yield id < 0
+        ? { type: 'Feature', properties, geometry }
+        : { type: 'Feature', id: row[id] as number, properties, geometry };
+      count++;
     }
   } catch (error) {
-    if (!(error instanceof NetmendError)) throw explained(error, file);
-    throw new NetmendError(
-      `${file.name}: feature ${index}${row?.id === null ? '' : ` (id ${row?.id})`} ${error.message}.`,
-    );
+    throw explained(error, file);
   }
-  if (index > 0) notes.record(schema);
+  if (count > 0) notes.record(schema);
   for (const warning of notes.warnings()) file.warn(`${file.name} ${warning}`);
 }
 
-async function openLayer(database: Database, file: InputFile, options: ReadOptions): Promise<Layer> {
+async function openLayer(source: Source, options: ReadOptions): Promise<Layer> {
+  const { database, file } = source;
   const { name, row } = await chooseLayer(file.name, layersIn(database, file), options);
-  checkTable(database, name, file);
-  const declared = rows(database, 'SELECT name, type, pk FROM pragma_table_xinfo(?)', name);
-  const shape = declared.find((each) => String(each.name).toLowerCase() === String(row.column_name).toLowerCase());
-  if (!shape) throw damaged(file, `the layer ${quote(name)} lacks its geometry column`);
+  checkLayer(source, name);
+  const declared = rows(database, 'SELECT * FROM pragma_table_xinfo(?)', name);
+  const shape = declared.findIndex((each) => String(each.name).toLowerCase() === String(row.column_name).toLowerCase());
+  if (shape < 0) throw damaged(file, `the layer ${quote(name)} lacks its geometry column`);
   const keys = declared.filter(({ pk }) => pk);
-  const key = keys.length === 1 && /^integer$/i.test(String(keys[0].type)) ? keys[0] : undefined;
+  const key = keys.length === 1 && /^integer$/i.test(String(keys[0].type)) ? declared.indexOf(keys[0]) : -1;
   const json = jsonColumns(database, name);
   const columns: Column[] = [];
-  const fields = declared
-    .filter((each) => each !== shape && each !== key)
-    .map((each, i): Field => {
-      const column = columnOf(String(each.name), String(each.type), json.includes(each.name));
-      if (column) columns.push(column);
-      return { name: String(each.name), type: column?.type, alias: `c${i}` };
-    });
-  const encodings = options.encoding === undefined ? undefined : await import('../input/encodings.js');
-  const decode = encodings?.decoderOf(encodings.checkedEncoding(options.encoding as string));
-  const selected = [
-    `${key ? identifier(String(key.name)) : 'NULL'} AS id`,
-    `${identifier(String(shape.name))} AS shape`,
-    ...fields.map(
-      ({ name, type, alias }) =>
-        `${decode && type === 'text' ? `CAST(${identifier(name)} AS BLOB)` : identifier(name)} AS ${alias}`,
-    ),
-  ];
+  const fields = declared.flatMap((each, index) => {
+    if (index === shape || index === key) return [];
+    const column = columnOf(String(each.name), String(each.type), json.includes(each.name));
+    if (column) columns.push(column);
+    return { name: String(each.name), type: column?.type, index };
+  });
   const type = String(row.geometry_type_name).toUpperCase();
   if (/^(?:CIRCULARSTRING|\w*CURVE\w*|MULTISURFACE)$/.test(type)) {
     file.warn(`${file.name} has curves in ${quote(name)}, a layer of type ${type}. They are read as plain lines.`);
@@ -173,21 +132,18 @@ async function openLayer(database: Database, file: InputFile, options: ReadOptio
   const schema: Schema = {
     layer: name,
     columns,
-    ...(key && { idColumn: String(key.name) }),
-    geometryColumn: String(shape.name),
+    ...(key >= 0 && { idColumn: String(declared[key].name) }),
+    geometryColumn: String(declared[shape].name),
     z: row.z === 1,
     m: row.m === 1,
     crs: readSystem(database, Number(row.srs_id)),
   };
-  const sql = `SELECT ${selected.join(', ')} FROM ${identifier(name)}${key ? ' ORDER BY 1' : ''}`;
-  function* features(): Generator<AnyFeature> {
-    try {
-      yield* featuresOf(database, sql, fields, schema, file, decode);
-    } catch (error) {
-      throw explained(error, file);
-    }
-  }
-  return { schema, batches: inBatches(features()) };
+  // Where the ids could not be keys, the key only counts the rows.
+  const id = fields.some((field) => field.name === ID_COLUMN && !field.type?.startsWith('int')) ? -1 : key;
+  return {
+    schema,
+    batches: inBatches(featuresOf(rowsOf(source, name, declared, key), { id, shape, fields }, schema, file)),
+  };
 }
 
 export async function readGeoPackage(file: InputFile, options: ReadOptions): Promise<Layer> {
@@ -197,9 +153,12 @@ export async function readGeoPackage(file: InputFile, options: ReadOptions): Pro
   const scratch = new Scratch();
   file.onClose(scratch.remove);
   try {
-    const database = openToRead(file.location, scratch.path('input.gpkg'));
+    const location = scratch.path('input.gpkg');
+    const database = openToRead(file.location, location);
     file.onClose(() => database.close());
-    return await openLayer(database, file, options);
+    const encodings = options.encoding === undefined ? undefined : await import('../input/encodings.js');
+    const decode = encodings?.decoderOf(encodings.checkedEncoding(options.encoding as string));
+    return await openLayer({ database, location, file, decode }, options);
   } catch (error) {
     throw explained(error, file);
   }

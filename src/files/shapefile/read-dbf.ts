@@ -4,9 +4,9 @@ import type { Column } from '../../geojson/schema.js';
 import { put } from '../../properties/values.js';
 import { NetmendError, quote } from '../../support/errors.js';
 import type { InputFile } from '../input/input-file.js';
+import { Window } from '../input/window.js';
 import { counted, distinctNames, listNames, renamings } from '../table/names.js';
 import { CodePage } from './code-page.js';
-import { Window } from './window.js';
 
 const BLOCK = 32;
 const [END_OF_FIELDS, SPACE, STAR] = [13, 32, 42];

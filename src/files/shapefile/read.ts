@@ -7,10 +7,10 @@ import type { Layer, ReadOptions } from '../format.js';
 import { GeometryNotes } from '../geometry/notes.js';
 import { InputFile } from '../input/input-file.js';
 import { conversion } from '../input/other-formats.js';
+import { Window } from '../input/window.js';
 import { Dbf } from './read-dbf.js';
 import { readShape } from './read-shape.js';
 import { HEADER_BYTES, MULTIPATCH, RECORD_HEADER_BYTES, WITH_M, WITH_Z } from './shapes.js';
-import { Window } from './window.js';
 
 function damaged(file: InputFile, cause: string): NetmendError {
   return new NetmendError(`${file.name} is cut off or damaged: ${cause}.`);

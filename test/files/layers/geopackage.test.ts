@@ -170,6 +170,29 @@ describe('layers', () => {
     expect(await refusal(load(path, { layer: 'some' }))).toContain('may recurse');
   });
 
+  test.for([512, 4096, 65_536])(
+    'with pages of %i bytes, rows that were edited read as SQLite reads them',
+    async (size) => {
+      const rows = Array.from({ length: 900 }, (_, i) => ({
+        text: 'é'.repeat(i % 90 ? i : 50 * i),
+        n: (-3n) ** BigInt(i % 40),
+      }));
+      const { path } = await save(withRows(rows), 'roads.gpkg');
+      const triggers = edit(path, '', (database) =>
+        database.all("SELECT name FROM sqlite_master WHERE type = 'trigger'"),
+      );
+      const expected = edit(
+        path,
+        `${triggers.map(({ name }) => `DROP TRIGGER ${name};`).join('')} PRAGMA page_size = ${size}; VACUUM;
+       DELETE FROM roads WHERE fid % 7 = 0; ALTER TABLE roads ADD COLUMN x REAL DEFAULT 2.5;
+       UPDATE roads SET text = substr(text, 3), x = fid / 4.0 WHERE fid % 5 = 0; UPDATE OR IGNORE roads SET fid = n WHERE fid < 41`,
+        (database) => database.all('SELECT fid, text, n, x FROM roads ORDER BY fid'),
+      );
+      const { features } = await load(path);
+      expect(features.map(({ id, properties }) => ({ fid: id, ...properties }))).toEqual(expected);
+    },
+  );
+
   test('reading leaves nothing beside the file, even while it goes on', async () => {
     const { path } = await save(withRows([{}]), 'roads.gpkg');
     const stream = await readFeatureStream(path);

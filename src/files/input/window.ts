@@ -1,4 +1,4 @@
-import type { InputFile } from '../input/input-file.js';
+import type { InputFile } from './input-file.js';
 
 /** Records mostly lie in order. After edits they may not, so a window is small enough to be moved often. */
 const WINDOW_BYTES = 2 ** 16;
