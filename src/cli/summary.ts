@@ -128,7 +128,9 @@ export function differedRows(
 
 /** Tags that keep bridges and one-ways right do nothing unless they are named. */
 export function unusedTags({ network, flags }: Pick<Job, 'network' | 'flags'>): string[] {
-  const { levels } = semanticsOf(network).meaning;
+  const { levels, oneways } = semanticsOf(network).meaning;
+  // The survey lists a column of another name only if it has one-way values.
+  const { name } = oneways.find((column) => column.name !== 'oneway') ?? { name: 'oneway' };
   const asksLayer = levels.length === 0 && flags.endLevels === undefined;
   const asksOneway = network.type === 'undirected' && flags.oneway === undefined;
   let layer = false;
@@ -136,13 +138,13 @@ export function unusedTags({ network, flags }: Pick<Job, 'network' | 'flags'>): 
   let highway = false;
   network.someEdge((_edge, { properties }) => {
     layer ||= asksLayer && Number(properties?.layer) ** 2 > 0;
-    oneway ||= asksOneway && !!directionOf(properties?.oneway);
+    oneway ||= asksOneway && !!directionOf(properties?.[name]);
     highway ||= properties?.highway !== undefined;
     return layer === asksLayer && oneway === asksOneway && highway;
   });
   return [
     ...(layer ? [row('note', 'Lines have a "layer". Pass --level layer to keep bridges and tunnels apart.')] : []),
-    ...(oneway ? [row('note', 'Lines have a "oneway". Pass --oneway oneway to keep their directions.')] : []),
+    ...(oneway ? [row('note', `Lines have a "${name}". Pass --oneway ${name} to keep their directions.`)] : []),
     ...(highway && (layer || oneway) ? [underRow('If this is OpenStreetMap data, pass --profile osm instead.')] : []),
   ];
 }

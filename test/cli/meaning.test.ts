@@ -59,6 +59,10 @@ test('the levels of ends, and heights, give one place two nodes', () => {
   }
 });
 
+test("Esri's one-way column is pointed out", () => {
+  expect(repairWith('', collection([['0 0, 9 0', { ONEWAY: 'TF' }]])).stderr).toContain('Pass --oneway ONEWAY');
+});
+
 test.each([
   ['--profile roads', '--profile must be one of streets, osm, rivers, pipes'],
   ['--totals kind', 'Feature 0 has "foul" as its "kind", which is in --totals'],
