@@ -10,7 +10,7 @@ function recognises(head: Buffer, path: string): boolean {
   // Without its zeros, UTF-16 reads as any other encoding does.
   const text = wide ? head.toString('latin1').replaceAll('\0', '') : head.toString('latin1');
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they tell other formats from text
-  const isBinary = wide ? head[2] === 0 && head[3] === 0 : /^.{0,3}\0|[\x01-\x08]/.test(text.slice(0, 256));
+  const isBinary = wide ? head[2] === 0 && head[3] === 0 : /^.{0,3}\0|[\x01-\x08]/.test(text.slice(0, 16));
   // biome-ignore lint/suspicious/noControlCharactersInRegex: a record separator starts a GeoJSON sequence
   if (isBinary || /^[\s\x80-\xff]{0,9}(?:[<[{\x1e]|version https:|$)/.test(text)) return false;
   return EXTENSION.test(path.replace(/\.gz$/i, '')) || GEOMETRY_CELL.test(text);

@@ -1,7 +1,7 @@
 // A spreadsheet runs a cell that starts with = + - or @, in quotes or not. An apostrophe in front keeps it text. Text
 // that already looks guarded gets one more, so that taking one off always gives back what was written.
 
-const FORMULA = /^'*(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+const FORMULA = /^'*(?:[\t\r]|[\s\0]*[=+\-@＝＋－＠])/;
 /** OpenStreetMap's `oneway=-1` and `layer=-1` run nothing, and other programs must find them as they are. */
 const HARMLESS = /^(?:-|[+-]\d+(?:[.,]\d+)?)$/;
 

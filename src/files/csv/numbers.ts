@@ -1,12 +1,12 @@
 // Numbers as programs and spreadsheets spell them: 1234.5 and 1,234.5 with a decimal point, 1234,5 and 1.234,5 with a
-// decimal comma. Digits after a leading zero or plus sign are a code or a telephone number.
+// decimal comma. Digits after a leading zero or plus sign are a code or a telephone number, and so is 12E3.
 
 export type Mark = '.' | ',';
 
 const ZERO = '0'.charCodeAt(0);
 const spelling = (mark: string, groups: string): RegExp =>
   new RegExp(
-    `^[-−]?(?:(?:0|[1-9]\\d*|[1-9]\\d{0,2}([${groups} '’\\xa0\\u202f])\\d{3}(?:\\1\\d{3})*)(?:[${mark}]\\d+)?|[${mark}]\\d+)(?:[eE][-+]\\d{1,3})?$`,
+    `^[-−]?(?:(?:0|[1-9]\\d*|[1-9]\\d{0,2}([${groups} '’\\xa0\\u202f])\\d{3}(?:\\1\\d{3})*)(?:[${mark}]\\d+)?|[${mark}]\\d+)(?:[eE](?:[-+]|(?<=[${mark}]\\d+.))\\d{1,3})?$`,
   );
 const SPELLINGS: Record<Mark, RegExp> = { '.': spelling('.', ','), ',': spelling(',', '.') };
 const INT64 = 2n ** 63n;

@@ -42,10 +42,12 @@ async function withFaithfulTypes(table: Table, columns: FittedColumn[]): Promise
   return columns.map((column) => (changed.has(column) ? { ...column, type: 'text' } : column));
 }
 
-async function* lines(table: Table, columns: FittedColumn[], separator: string): AsyncGenerator<string> {
+async function* lines(table: Table, columns: FittedColumn[], output: string): AsyncGenerator<string> {
+  const separator = /\.tsv(?:\.gz)?$/i.test(output) ? '\t' : ',';
   const names = columns.map(({ name }) => name);
   let geometryName = 'WKT';
   while (names.includes(geometryName)) geometryName = `_${geometryName}`;
+  let hasZeros = false;
   // GDAL needs a separator in the first line.
   yield `${geometryName}${separator}${names.map((name) => quoted(guard(name))).join(separator)}\n`;
   for await (const batch of table.batches()) {
@@ -56,8 +58,10 @@ async function* lines(table: Table, columns: FittedColumn[], separator: string):
       const none = feature.geometry || cells.some((cell) => cell !== '' && cell !== '""') ? '' : 'NULL';
       text += `${feature.geometry ? `"${writeWkt(feature.geometry, table)}"` : none}${separator}${cells.join(separator)}\n`;
     }
-    yield text;
+    hasZeros ||= text.includes('\0');
+    yield hasZeros ? text.replaceAll('\0', ' ') : text;
   }
+  if (hasZeros) table.warn(`${output} has spaces for the zero bytes in its text, which CSV cannot hold.`);
 }
 
 /** Beside a Shapefile, GDAL looks a system up by its definition. Beside a CSV file, it needs to be told the code. */
@@ -70,7 +74,7 @@ function prjOf(system: CoordinateSystem): string | undefined {
 
 export const writeCsv: Writer = async (table, target) => {
   const columns = await withFaithfulTypes(table, [...table.columns, ...(table.idColumn ? [table.idColumn] : [])]);
-  await target.write(lines(table, columns, /\.tsv(?:\.gz)?$/i.test(target.name) ? '\t' : ','));
+  await target.write(lines(table, columns, target.name));
   await target.write([`${['WKT', ...columns.map(csvtName)].join(',')}\n`], 'csvt');
   const prj = table.crs && prjOf(table.crs);
   if (prj) return target.write([prj], 'prj');

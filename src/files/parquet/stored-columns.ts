@@ -94,10 +94,18 @@ function candidate(column: FittedColumn, [first, ...nested]: Type[]): StoredColu
   return [{ name: column.name, elements, store }];
 }
 
+/** Not a type that is outdated, holds only nulls, needs more in the footer, or is newer than this code. */
+function isWrittenAgain({ type, logical_type: logical }: SchemaElement): boolean {
+  return (
+    type !== 'INT96' &&
+    (!logical || /^(?:STRING|MAP|LIST|ENUM|DECIMAL|DATE|TIME|TIMESTAMP|INTEGER|JSON|UUID)$/.test(logical.type))
+  );
+}
+
 function candidates(column: FittedColumn): StoredColumn[] {
   const usual = typesFor(column).flatMap((type) => candidate(column, [type]));
   const native = column.native?.parquet as SchemaElement[] | undefined;
-  if (!native || native[0].type === 'INT96' || native[0].logical_type?.type.startsWith('GEO')) return usual;
+  if (!native?.every(isWrittenAgain)) return usual;
   return [...candidate(column, native), ...usual];
 }
 

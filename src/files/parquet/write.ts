@@ -6,6 +6,7 @@ import { positionLists } from '../../geojson/features.js';
 import { emptyBox, extendBox } from '../../geometry/box.js';
 import { projjsonOf, WGS84 } from '../crs/index.js';
 import type { Writer } from '../format.js';
+import { dimensionsOf } from '../geometry/dimensions.js';
 import { writeWkb } from '../geometry/write-wkb.js';
 import type { Table } from '../table/table.js';
 import type { Carried } from './geo.js';
@@ -50,9 +51,19 @@ function crsOf({ crs, warn }: Table, output: string): Record<string, unknown> | 
   return projjson ?? null;
 }
 
-/** Version 1.1 has no word for M, and an empty list says that the types are not stated. */
-function typeNames({ geometryTypes, z, m }: Table): string[] {
-  return m ? [] : [...geometryTypes].sort().map((type) => (z ? `${type} Z` : type));
+/** It notes the types that it has stored. Version 1.1 has no word for M, and an empty list leaves them unstated. */
+function geometryColumn(name: string, table: Table): StoredColumn & { typeNames(): string[] } {
+  const seen = new Set<string>();
+  return {
+    name,
+    elements: [{ name, type: 'BYTE_ARRAY', repetition_type: 'OPTIONAL' }],
+    store({ geometry }) {
+      if (!geometry) return null;
+      seen.add(dimensionsOf(geometry, table).z ? `${geometry.type} Z` : geometry.type);
+      return writeWkb(geometry, table);
+    },
+    typeNames: () => (table.m ? [] : [...seen].sort()),
+  };
 }
 
 /** The values are converted already. With their annotations, hyparquet-writer would convert them again. */
@@ -65,16 +76,14 @@ function asStored({ logical_type: logical, converted_type: converted, ...element
 async function* fileBytes(
   table: Table,
   columns: StoredColumn[],
-  geo: { primary_column: string },
-  box?: StoredColumn,
+  { shapes, box }: { shapes: StoredColumn; box: StoredColumn | undefined },
+  geo: () => object,
 ): AsyncGenerator<Uint8Array> {
   const schema = [{ name: 'root', num_children: columns.length }, ...columns.flatMap(({ elements }) => elements)];
   const bytes = new ByteWriter();
-  const kvMetadata = [{ key: 'geo', value: JSON.stringify(geo) }];
   const writer = new ParquetWriter({
     writer: bytes,
     schema: schema.map(asStored) as Elements,
-    kvMetadata,
     createdBy: 'netmend',
   });
   const drain = (): Uint8Array => {
@@ -92,7 +101,7 @@ async function* fileBytes(
       offsetIndex: false,
       // Readers skip row groups by the extremes of their boxes.
       statistics: column === box,
-      ...(column.name === geo.primary_column && { encoding: 'PLAIN' as const }),
+      ...(column === shapes && { encoding: 'PLAIN' as const }),
     }));
     writer.write({ columnData, rowGroupSize: GROUP_ROWS });
     values = columns.map(() => []);
@@ -114,6 +123,7 @@ async function* fileBytes(
   }
   yield endGroup();
   writer.schema = schema as Elements;
+  writer.kvMetadata = [{ key: 'geo', value: JSON.stringify(geo()) }];
   writer.finish();
   yield drain();
 }
@@ -122,22 +132,22 @@ export const writeParquet: Writer = async (table, target) => {
   const columns = await storedColumns(table, target.name);
   const carried = table.schema.native?.parquet as Carried | undefined;
   const name = freeName((carried && table.schema.geometryColumn) || 'geometry', columns);
-  columns.push({
-    name,
-    elements: [{ name, type: 'BYTE_ARRAY', repetition_type: 'OPTIONAL' }],
-    store: ({ geometry }) => (geometry ? writeWkb(geometry, table) : null),
-  });
+  const shapes = geometryColumn(name, table);
+  columns.push(shapes);
   const box = carried?.boxColumn === undefined ? undefined : boxColumn(freeName(carried.boxColumn, columns));
   if (box) columns.push(box);
   const description = {
     encoding: 'WKB',
-    geometry_types: typeNames(table),
     crs: crsOf(table, target.name),
     edges: carried?.edges,
     epoch: carried?.epoch,
     bbox: table.box,
     covering: box && { bbox: Object.fromEntries(SIDES.map((side) => [side, [box.name, side]])) },
   };
-  const geo = { version: '1.1.0', primary_column: name, columns: { [name]: description } };
-  await target.write(fileBytes(table, columns, geo, box));
+  const geo = (): object => ({
+    version: '1.1.0',
+    primary_column: name,
+    columns: { [name]: { ...description, geometry_types: shapes.typeNames() } },
+  });
+  await target.write(fileBytes(table, columns, { shapes, box }, geo));
 };

@@ -62,7 +62,7 @@ test.for([
   [',', ['1', '9007199254740993'], 'int64', [1, 9007199254740993n]],
   [',', ['1', '99999999999999999999'], 'text'],
   [',', ['0.5', '9007199254740993'], 'text'],
-  [',', ['2.0', '1e-05', 'NA', '#DIV/0!'], 'float64', [2, 1e-5, null, null]],
+  [',', ['2.0', '1e-05', '1.5E9', 'NA', '#DIV/0!'], 'float64', [2, 1e-5, 1.5e9, null, null]],
   [',', ['01069', '10115'], 'text'],
   [',', ['+4930123', '5'], 'text'],
   [',', ['12E3', '5'], 'text'],
@@ -206,6 +206,12 @@ describe('writing', () => {
     expect((await load((await save(collection, 'out.csv')).path)).features).toEqual(collection.features);
     for (const rows of [[], [{}]])
       expect((await load((await save(withRows(rows), 'out.csv')).path)).features).toEqual(withRows(rows).features);
+  });
+
+  test('a zero byte becomes a space, with a warning', async () => {
+    const { path, warnings } = await save(withRows([{ a: '\0=1' }]), 'out.csv');
+    expect(readFileSync(path, 'utf8')).toContain(",' =1");
+    expect([(await load(path)).rows, warnings]).toEqual([[{ a: ' =1' }], [expect.stringContaining('zero bytes')]]);
   });
 
   test('an earlier .prj does not outlive its table', async () => {

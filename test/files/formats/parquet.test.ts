@@ -45,6 +45,14 @@ test('no `crs` is longitude and latitude, and a null one is unknown, in and out'
   expect(writtenGeo((await save(unknown.collection, 'out.parquet')).path).crs).toBe(null);
 });
 
+test('lines with and without heights stay so, and the footer lists both', async () => {
+  const collection = withRows([{}, {}]);
+  collection.features[1].geometry = lineOf([0, 0, 5], [1, 1, 6]);
+  const { path } = await save(collection, 'out.parquet');
+  expect((await load(path)).features).toEqual(collection.features);
+  expect(writtenGeo(path).geometry_types).toEqual(['LineString', 'LineString Z']);
+});
+
 test('edges and epoch are written again', async () => {
   const { collection } = await loadText(parquet({ edges: 'spherical', epoch: 2021.5 }));
   expect(writtenGeo((await save(collection, 'out.parquet')).path)).toMatchObject({ edges: 'spherical', epoch: 2021.5 });

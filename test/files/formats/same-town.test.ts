@@ -59,10 +59,23 @@ describe('the centre of Gothenburg', { timeout: 60_000 }, async () => {
   test.for([
     ['csv', 'csv'],
     ['parquet', 'parquet'],
-    ['csv', 'parquet'],
-    ['parquet', 'geojson'],
+    ['gpkg', 'gpkg'],
+    ['shp', 'shp'],
+    ['shp.zip', 'parquet'],
+    ['parquet', 'gpkg'],
+    ['gpkg', 'csv'],
+    ['csv', 'shp'],
   ])('from %s to %s is as by way of GeoJSON', async ([input, output]) => {
-    expect(await by(input, output)).toEqual(expected);
+    const lines = await by(input, output);
+    if (output !== 'gpkg') return expect(lines).toEqual(expected);
+    // A GeoPackage keeps its rows in the order of their ids, and gives one to each piece that has none.
+    const named = new Map(lines.map((line) => [line.id, line]));
+    const withIds = expected.filter(({ id }) => id !== undefined);
+    expect(withIds.map(({ id }) => named.get(id))).toEqual(withIds);
+    for (const { id } of withIds) named.delete(id);
+    expect([...named.values()].map((line) => ({ ...line, id: undefined }))).toEqual(
+      expected.filter(({ id }) => id === undefined),
+    );
   });
 
   test.for(['osm', 'pbf'])('from %s is as by way of GeoJSON with its profile', async (format, { skip }) => {
