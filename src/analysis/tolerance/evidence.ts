@@ -33,7 +33,7 @@ const STUB = 5;
 const PARALLEL = 0.966;
 /** The search widens by this factor, in so many steps, so that an end in a crowd is not measured against all of it. */
 const WIDENING = 16;
-const SEARCHES = 4;
+const SEARCHES = 5;
 
 export function radiusOf(stride: number): number {
   return BIN_ENDS[binOf(Math.max(LEAST_RADIUS, stride))];
