@@ -9,8 +9,10 @@ export const FACES = {
   /** The strip between a motorway's carriageways may be this wide, if it is so many times as long. */
   widestMedian: 75,
   medianAspect: 6,
-  /** A square-cornered face of this width may be a small block, if it has others around it. */
+  /** A face may be a small block if it is this wide, at most so many times as long, and this nearly square-cornered. */
   narrowestBlock: 12,
+  blockAspect: 5,
+  squareness: degrees(30),
   /** Faces up to this width are watched, as a change beside them may leave them narrow. */
   watched: 40,
   /** No change narrows a face that is wider than this to an island. */
@@ -18,7 +20,7 @@ export const FACES = {
   longestStub: 300,
   /** The nodes round a face become one only if it is no longer than this. */
   longestJunction: 55,
-  /** And only if the junction gets no more roads than this. */
+  /** And only if the junction gets no more roads than this, or two pairs of roads cross there. */
   mostArms: 6,
 };
 
@@ -40,7 +42,8 @@ export const ROUNDABOUTS = {
   roundness: 0.87,
   /** Any ring up to this diameter is one. */
   small: 45,
-  /** A larger ring must be one-way, or have flared or dual arms. */
+  /** A larger one must be smooth, and one-way if the data tells. If not, above `medium` it must have flared or dual arms. */
+  medium: 62,
   large: 130,
   sharpestCorner: degrees(48),
   /** How far a ring's lines may stray from its circle, in radii. */
@@ -64,8 +67,9 @@ export const LANES = {
   /** Of two streets between the same nodes, one is a way round if it is so many times as long, or else a loop. */
   lensRatio: 1.3,
   loopRatio: 4,
-  /** The legs of a flared entry are this alike in length and in angle. */
+  /** The legs of a flared entry are this alike in length, no longer than this, and this alike in angle. */
   flareRatio: 1.6,
+  longestFlare: 120,
   flareSkew: degrees(28),
 };
 

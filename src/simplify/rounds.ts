@@ -63,8 +63,8 @@ export class Rounds {
   /** For each rule, the edges that it has yet to look at. */
   private readonly waiting: Edge[][] = RULES.map(() => []);
   private watched: SmallFace[] = [];
-  /** The junctions that small blocks lie all round. A round that sees only some of those blocks must know. */
-  private readonly amidBlocks = new Set<NodeId>();
+  /** A round that sees only some of a quarter's small blocks must know of the others. */
+  private readonly blockCorners = new Set<NodeId>();
 
   constructor(map: StreetMap, exclusion: Exclusion) {
     this.map = map;
@@ -88,7 +88,7 @@ export class Rounds {
         continue;
       }
       // A block that no change has come near is still one, and a wide one too.
-      this.amidBlocks.clear();
+      this.blockCorners.clear();
       const edges = edgesRound(faces.filter((face) => face.watched || isStale(face))).concat(
         workspace.edgesSince(this.edgesAtFirst),
       );
@@ -113,7 +113,7 @@ export class Rounds {
       map,
       exclusion,
       streets,
-      survey: () => (survey ??= new Survey(map, streets.filter(bounds), exclusion, this.amidBlocks)),
+      survey: () => (survey ??= new Survey(map, streets.filter(bounds), exclusion, this.blockCorners)),
     };
   }
 

@@ -15,7 +15,7 @@ import { endOf } from '../../network/workspace.js';
 import { Course, HAIR } from '../shapes/course.js';
 import { thinned } from '../shapes/smoothing.js';
 import type { StreetMap } from '../streets/street-map.js';
-import { backwards, entryOf, exitOf, type Step, Track } from '../streets/track.js';
+import { entryOf, exitOf, type Step, Track, uphill } from '../streets/track.js';
 import { withoutEndNames } from './attributes.js';
 import { pivotOf } from './tails.js';
 
@@ -182,13 +182,9 @@ export class Rework {
     }
   }
 
-  private lead(given: Step[]): void {
+  private lead(steps: Step[]): void {
     const { ruler } = this.map;
-    const walked = new Track(ruler, given);
-    // A loop is walked the same way, however it is drawn.
-    const { points } = walked.course;
-    const turns = walked.first === walked.last && points[1][0] > points[points.length - 2][0];
-    const track = turns ? new Track(ruler, backwards(given)) : walked;
+    const track = new Track(ruler, uphill(steps));
     const { course, length } = track;
     const [start, end] = [track.first, track.last].map((node) => this.junctions.get(node)?.at);
     const room = start && end ? length / 2 : length;

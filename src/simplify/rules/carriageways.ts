@@ -168,7 +168,12 @@ function bundlesOf(host: Carriageway, runs: Run[]): Bundle[] {
     lastOf(bundles).runs.push(run);
     high = Math.max(high, highOf(run));
   }
-  return bundles;
+  // A line that turns back beside itself cannot both go and stay in one place.
+  const isClear = ({ guest, own }: Run, all: Run[]): boolean =>
+    guest !== host || own[0] > Math.max(...all.map(highOf)) + 1.5 * DRAWING.junction;
+  return bundles
+    .map((bundle) => ({ host, runs: bundle.runs.filter((run) => isClear(run, bundle.runs)) }))
+    .flatMap((bundle, n) => (bundle.runs.length === bundles[n].runs.length ? bundle : bundlesOf(host, bundle.runs)));
 }
 
 export function mergeCarriageways(map: StreetMap, survey: Survey): Change[] {

@@ -11,7 +11,7 @@ import { changeOf, removeLane } from '../edits/junctions.js';
 import { DRAWING } from '../limits.js';
 import { arePeers } from '../streets/classes.js';
 import { compareStreets, type Street, type StreetMap } from '../streets/street-map.js';
-import { Track } from '../streets/track.js';
+import { Track, uphill } from '../streets/track.js';
 import { pairOf } from './carriageways.js';
 import { isSpare } from './slip-lanes.js';
 
@@ -44,7 +44,7 @@ function mergeEdges(map: StreetMap, kept: Track, copy: Edge, kind: ChangeKind): 
   if (opens && !arePeers(own, other)) return undefined;
   const parts = [
     { edge, opposite: false },
-    { edge: copy, opposite: !forward },
+    { edge: copy, opposite: forward !== kept.legs[0].forward },
   ];
   const { attributes, differed, losses } = mergeCopies(workspace.network, parts, edge.coordinates);
   map.forget(edge.source);
@@ -61,7 +61,7 @@ function mergeEdges(map: StreetMap, kept: Track, copy: Edge, kind: ChangeKind): 
 /** Merges copies among edges that may run between the same nodes. An edge takes in one; its successor may take more. */
 export function mergeCopiedEdges(map: StreetMap, parallels: Edge[][], kind: ChangeKind): Change[] {
   return parallels.flatMap((edges) => {
-    const tracks = edges.map((edge) => new Track(map.ruler, [{ edge, forward: true }]));
+    const tracks = edges.map((edge) => new Track(map.ruler, uphill([{ edge, forward: true }])));
     const rankOf = ({ legs }: Track): number => map.classOf(legs[0].edge).rank;
     tracks.sort((a, b) => rankOf(a) - rankOf(b) || compareStreets(a, b));
     return tracks.flatMap((kept, n) => {

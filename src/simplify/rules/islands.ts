@@ -12,9 +12,10 @@ import { changeOf, isPortal, joinNodes, removeLane } from '../edits/junctions.js
 import { FACES, LANES, MAX_WIDTH } from '../limits.js';
 import { Course } from '../shapes/course.js';
 import { ORDINARY } from '../streets/classes.js';
+import type { Island } from '../streets/island.js';
 import { type Side, sidesOf } from '../streets/sides.js';
 import { type Arm, otherArm, rootOf, type StreetMap, stepsOf, tipOf } from '../streets/street-map.js';
-import type { Island, Survey } from '../streets/survey.js';
+import type { Survey } from '../streets/survey.js';
 import { pointsOf } from '../streets/track.js';
 import { pairOf } from './carriageways.js';
 import { isSpare } from './slip-lanes.js';
@@ -67,7 +68,8 @@ function collapse(map: StreetMap, island: Island, ring: Arm[]): Change | undefin
     .find((street) => isSpare(map, street, LANES.lesserDetour));
   if (spare) return removeLane(map, spare);
   const arms = ring.reduce((sum, arm) => sum + map.roadsAt(rootOf(arm)).length - 2, 0);
-  const isSmall = island.diameter <= FACES.longestJunction && arms <= FACES.mostArms;
+  const isCrossing = sides.length === 4 && ring.length === 4 && sides.every(({ goesOn }) => goesOn === 2);
+  const isSmall = island.diameter <= FACES.longestJunction && (arms <= FACES.mostArms || isCrossing);
   if (isSmall && ring.length > 2 && !ring.some((arm) => isPortal(map, rootOf(arm)))) {
     const at = meetingPlace(map, sides, island.centre);
     const streets = ring.map(({ street }) => street);

@@ -7,6 +7,7 @@
 //     -+---|-----          -----+-----
 //          |                    |
 
+import type { NodeId } from '../../network/types.js';
 import type { Change } from '../../repairs/change.js';
 import { changeOf, removeLane } from '../edits/junctions.js';
 import { cut, Rework } from '../edits/rework.js';
@@ -90,8 +91,8 @@ function replaceByJunction(map: StreetMap, ramp: Street, { tracks, stations }: O
   return changeOf(map, 'slip lane', ramp.course.at(ramp.length / 2), [...rework.removed], ramp.length);
 }
 
-function cornersOf(map: StreetMap, route: Arm[]): number {
-  return route.filter((arm, n) => n > 0 && partnerOf(map, arm) !== otherArm(route[n - 1])).length;
+function cornersOf(map: StreetMap, route: Arm[]): NodeId[] {
+  return route.filter((arm, n) => n > 0 && partnerOf(map, arm) !== otherArm(route[n - 1])).map(rootOf);
 }
 
 function removeRamp(map: StreetMap, ramp: Street, exclusion: Exclusion): Change | undefined {
@@ -102,8 +103,8 @@ function removeRamp(map: StreetMap, ramp: Street, exclusion: Exclusion): Change 
   const isSpare = (arms: Arm[]): boolean =>
     ramp.roadClass.link
       ? arms.some(({ street }) => !street.roadClass.link)
-      : arms.slice(0, -1).some((arm) => map.interchanges.has(tipOf(arm)));
-  if (route && isSpare(route) && cornersOf(map, route) <= LANES.mostCorners) {
+      : cornersOf(map, arms).some((node) => map.interchanges.has(node));
+  if (route && isSpare(route) && cornersOf(map, route).length <= LANES.mostCorners) {
     const outline = [...pointsOf(route.flatMap(stepsOf)), ...back];
     const isInterchange = ramp.roadClass.motorway || route.some((arm) => map.interchanges.has(tipOf(arm)));
     const isBeside = isInterchange || shapeOf(map.ruler, outline).width <= LANES.widestCorner;

@@ -8,6 +8,7 @@ import { ROUNDABOUTS } from '../limits.js';
 import { encloses, type RingShape, shapeOf } from '../shapes/rings.js';
 import { angleBetween, cross, dot, type Vector } from '../shapes/ruler.js';
 import type { Exclusion } from '../streets/exclusion.js';
+import { isRound } from '../streets/island.js';
 import {
   type Arm,
   isOneWay,
@@ -20,7 +21,7 @@ import {
   tipOf,
 } from '../streets/street-map.js';
 import { placeAlong } from '../streets/strokes.js';
-import { isRound, type Survey } from '../streets/survey.js';
+import type { Survey } from '../streets/survey.js';
 import { pointsOf } from '../streets/track.js';
 
 /** The circle through a street's ends and its middle. */
@@ -78,9 +79,10 @@ function collapse(
 ): Change | undefined {
   const streets = ring.map(({ street }) => street);
   if (ring.length < 2 || streets.some(({ stale }) => stale)) return undefined;
+  const isPlain = hasFlares || (ring.length > 2 && diameter <= ROUNDABOUTS.medium);
   const isLarge = diameter > ROUNDABOUTS.small;
   const outline = pointsOf(ring.flatMap(stepsOf)).map((point) => map.ruler.beside(point, centre));
-  if (isLarge && !((map.hasOneWays ? runsOneWay(ring) : hasFlares) && isSmooth(map, outline))) return undefined;
+  if (isLarge && !((map.hasOneWays ? runsOneWay(ring) : isPlain) && isSmooth(map, outline))) return undefined;
   // A ring that climbs onto bridges belongs to an interchange, and its centre is on another road.
   if (new Set(streets.flatMap(({ edges }) => edges.map(({ attributes }) => attributes.level))).size > 1)
     return undefined;

@@ -7,6 +7,7 @@
 //                  |
 
 import type { NodeId } from '../../network/types.js';
+import { isPortal } from '../edits/junctions.js';
 import { CARRIAGEWAYS, DRAWING } from '../limits.js';
 import { Course, readOff } from '../shapes/course.js';
 import { clamp, dot } from '../shapes/ruler.js';
@@ -85,8 +86,8 @@ function endOf(
   const station = match.station + hostWay * Math.max(hostWay * advance, 0.1);
   // The two carriageways of a bridge begin together.
   const hostEnd = hostWay > 0 ? host.length : 0;
-  const isPortal = map.levelsAt(next.node).size > 1 && Math.abs(hostEnd - station) <= CARRIAGEWAYS.portalStagger;
-  return [next.station, isPortal ? hostEnd : clamp(station, 0, host.length)];
+  const isAtPortal = isPortal(map, next.node) && Math.abs(hostEnd - station) <= CARRIAGEWAYS.portalStagger;
+  return [next.station, isAtPortal ? hostEnd : clamp(station, 0, host.length)];
 }
 
 /** Where the host ends at a portal just before its guest does, the run goes on to the guest's. */
@@ -102,7 +103,7 @@ function stagger(
   const nodes = [way > 0 ? guest.last : guest.first, ends[1] > 0 ? host.last : host.first];
   const isNear =
     Math.max(Math.abs(ends[0] - match.own), Math.abs(ends[1] - match.station)) <= CARRIAGEWAYS.portalStagger;
-  return isNear && bound === ends[0] && nodes.every((node) => map.levelsAt(node).size > 1) ? ends : undefined;
+  return isNear && bound === ends[0] && nodes.every((node) => isPortal(map, node)) ? ends : undefined;
 }
 
 /** A short line beside a road that runs straight through, such as a way past shops, is no carriageway of that road. */
@@ -140,14 +141,14 @@ function runOf(map: StreetMap, guest: Carriageway, row: Match[], low: number, hi
 }
 
 /** Whether a street that leaves `line` at the node passes over or under the other line, with no ramp to it. */
-function bridges(map: StreetMap, node: NodeId, line: Carriageway, other: Course, gap: number): boolean {
+function bridges(map: StreetMap, node: NodeId, line: Carriageway, other: () => Course, gap: number): boolean {
   if (map.workspace.degree(node) < 3 || map.interchanges.has(node)) return false;
   const reach = 2.5 * gap + DRAWING.junction;
   return map.armsAt(node).some((arm) => {
     const { roadClass } = arm.street;
     if (roadClass.link || (!roadClass.known && forksOff(map, arm)) || line.runsAlong(arm)) return false;
     const stroke = new Course(map.ruler, pointsOf(strokeFrom(map, arm, reach).flatMap(stepsOf)));
-    return new Course(map.ruler, stroke.slice(0, Math.min(reach, stroke.length))).crossing(other) !== undefined;
+    return new Course(map.ruler, stroke.slice(0, Math.min(reach, stroke.length))).crossing(other()) !== undefined;
   });
 }
 
@@ -160,35 +161,30 @@ function obstaclesOf(map: StreetMap, host: Carriageway, run: Run): number[] {
   const around = ({ course }: Carriageway, station: number): Course =>
     new Course(map.ruler, course.slice(Math.max(0, station - 3 * gap), Math.min(course.length, station + 3 * gap)));
   const levelsOf = (node: NodeId): string => [...map.levelsAt(node)].map(String).sort().join();
-  const hostNodes = host.nodesBetween(lowOf(run) - DRAWING.junction, highOf(run) + DRAWING.junction);
-  const guestNodes = guest.nodesBetween(own[0], lastOf(own));
-  const obstacles: number[] = [];
-  for (const { node, station } of guestNodes) {
-    const beside = readOff(own, hosts, station);
-    const hasTwin = (): boolean =>
-      hostNodes.some((each) => Math.abs(each.station - beside) < 1 && levelsOf(each.node) === levelsOf(node));
-    const isJunction = map.workspace.degree(node) > 2;
-    if (
-      map.isPinned(node) ||
-      (map.levelsAt(node).size > 1 && !hasTwin()) ||
-      (isJunction && bridges(map, node, guest, around(host, beside), gap))
-    )
-      obstacles.push(station);
-  }
-  for (const { node, station } of hostNodes) {
-    const beside = toGuest(station);
-    const hasTwin = (): boolean =>
-      guestNodes.some(
-        (each) => each.node === node || (Math.abs(each.station - beside) < 1 && levelsOf(each.node) === levelsOf(node)),
-      );
-    const isJunction = map.workspace.degree(node) > 2;
-    if (
-      map.isPinned(node) ||
-      (map.levelsAt(node).size > 1 && !hasTwin()) ||
-      (isJunction && bridges(map, node, host, around(guest, beside), gap))
-    )
-      obstacles.push(beside);
-  }
+  const guestNodes = guest
+    .nodesBetween(own[0], lastOf(own))
+    .map(({ node, station }) => ({ node, own: station, hosts: readOff(own, hosts, station) }));
+  const hostNodes = host
+    .nodesBetween(lowOf(run) - DRAWING.junction, highOf(run) + DRAWING.junction)
+    .map(({ node, station }) => ({ node, own: toGuest(station), hosts: station }));
+  type Place = (typeof guestNodes)[number];
+  /** A portal becomes one with the other carriageway's, or stays apart. */
+  const hasTwin = ({ node, hosts }: Place, others: Place[]): boolean =>
+    others.some(
+      (other) => other.node === node || (Math.abs(other.hosts - hosts) < 1 && levelsOf(other.node) === levelsOf(node)),
+    );
+  const bars = (place: Place, others: Place[]): boolean =>
+    map.isPinned(place.node) ||
+    map.workspace.degree(place.node) === 1 ||
+    (isPortal(map, place.node) && !hasTwin(place, others));
+  const obstacles = [
+    ...guestNodes.filter(
+      (place) => bars(place, hostNodes) || bridges(map, place.node, guest, () => around(host, place.hosts), gap),
+    ),
+    ...hostNodes.filter(
+      (place) => bars(place, guestNodes) || bridges(map, place.node, host, () => around(guest, place.own), gap),
+    ),
+  ].map((place) => place.own);
   for (const { edge, from, to } of guest.legsBetween(own[0], lastOf(own)))
     if (map.isFixed(edge)) obstacles.push((from + to) / 2);
   for (const { edge, from, to } of host.legsBetween(lowOf(run), highOf(run)))
@@ -240,7 +236,7 @@ export function runsOf(map: StreetMap, guest: Carriageway, matches: Match[]): { 
     const taken = lastOf(found) ? lastOf(lastOf(found).run.own) : 0;
     const run = runOf(map, guest, row, Math.max(low, taken), high);
     if (run.own[0] < taken || !isWorthwhile(map, run, row.length)) return;
-    if (host === guest && highOf(run) + DRAWING.junction > run.own[0] && run.hosts[0] !== run.own[0]) return;
+
     const [obstacle] = obstaclesOf(map, host, run);
     if (obstacle === undefined) {
       if (isTied(map, host, run)) found.push({ host, run });

@@ -35,7 +35,12 @@ export function isSpare(map: StreetMap, lane: Street, detour = LANES.detour): bo
 function isFlare(map: StreetMap, a: Arm, b: Arm): boolean {
   const stems = map.roadsAt(rootOf(a)).filter((arm) => arm !== a && arm !== b);
   const ratio = a.street.length / b.street.length;
-  if (stems.length !== 1 || Math.max(ratio, 1 / ratio) > LANES.flareRatio) return false;
+  if (
+    stems.length !== 1 ||
+    a.street.length + b.street.length > 2 * LANES.longestFlare ||
+    Math.max(ratio, 1 / ratio) > LANES.flareRatio
+  )
+    return false;
   if (isOneWay(a.street) && isOneWay(b.street)) return leadsOut(a) !== leadsOut(b);
   const [first, second] = [a, b].map((leg) => turnBetween(stems[0], leg, STROKES.far));
   return Math.abs(first - second) < Math.min(LANES.flareSkew, 0.7 * (first + second));

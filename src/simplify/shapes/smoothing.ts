@@ -19,14 +19,14 @@ export function smoothed(points: Position[], reach: (index: number) => number): 
 }
 
 /** Leaves out the points that hardly shape a line, in plan or in height, by Douglas and Peucker's rule. */
-export function thinned(ruler: Ruler, points: Position[]): Position[] {
+export function thinned(ruler: Ruler, points: Position[], precision = DRAWING.precision): Position[] {
   const stays = points.map((_point, i) => i === 0 || i === points.length - 1);
   const spans = [[0, points.length - 1]];
   for (let span = spans.pop(); span; span = spans.pop()) {
     const [first, last] = span;
     const [a, b] = [points[first], points[last]];
     const along = ruler.offset(a, b);
-    let [furthest, most] = [-1, DRAWING.precision ** 2];
+    let [furthest, most] = [-1, precision ** 2];
     for (let i = first + 1; i < last; i++) {
       const toward = ruler.offset(a, points[i]);
       const t = clamp(dot(along, toward) / dot(along, along) || 0, 0, 1);

@@ -12,7 +12,7 @@ import { own } from '../../properties/values.js';
 import { compareLines } from '../shapes/course.js';
 import type { Ruler } from '../shapes/ruler.js';
 import { classOf, type RoadClass, UNCLASSED } from './classes.js';
-import { backwards, exitOf, type Step, Track } from './track.js';
+import { backwards, exitOf, type Step, Track, uphill, vertexOf } from './track.js';
 
 export class Street extends Track {
   /** That of its longest leg. */
@@ -44,9 +44,17 @@ export const stepsOf = ({ street, forward }: Arm): Step[] => (forward ? street.l
 export const leadsOut = ({ street, forward }: Arm): boolean => (forward ? street.ahead : street.back);
 export const isOneWay = ({ ahead, back }: Street): boolean => ahead !== back;
 
+/** What may tell apart two lines on one course. */
+function traitsOf(track: Track): string {
+  const { roadClass, ahead, back } = track as Partial<Street>;
+  const legs = track.legs.map(({ edge, forward }) => [edge.attributes.level, edge.directed && forward, edge.directed]);
+  return JSON.stringify([roadClass?.rank, ahead, back, legs]);
+}
+
 export function compareStreets(a: Track, b: Track): number {
   return (
     compareLines(a.course.points, b.course.points) ||
+    traitsOf(a).localeCompare(traitsOf(b), 'en') ||
     compareInputOrder(a.legs[0].edge.attributes, b.legs[0].edge.attributes)
   );
 }
@@ -208,7 +216,7 @@ export class StreetMap {
     if (street) street.stale = true;
   }
 
-  /** In a direction that the order and the direction of the features have no say in. */
+  /** A ring without a junction starts at its lowest node. */
   private stepsThrough(edge: Edge): Step[] {
     const walk = (forward: boolean): Step[] => {
       const steps = [{ edge, forward }];
@@ -216,22 +224,17 @@ export class StreetMap {
         steps.push(step);
       return steps;
     };
-    const vertex = ({ edge: { coordinates }, forward }: Step, n: number): number[] =>
-      coordinates[forward ? n : coordinates.length - 1 - n];
     let steps = walk(true);
     if (this.stepAfter(steps[steps.length - 1])) {
       const lowest = steps.reduce(
-        (best, step, n) => (comparePositions(vertex(step, 0), vertex(steps[best], 0)) < 0 ? n : best),
+        (best, step, n) => (comparePositions(vertexOf(step, 0), vertexOf(steps[best], 0)) < 0 ? n : best),
         0,
       );
       steps = [...steps.slice(lowest), ...steps.slice(0, lowest)];
     } else if (this.stepAfter({ edge, forward: false })) {
       steps = backwards(walk(false).slice(1)).concat(steps);
     }
-    const [first, last] = [steps[0], { edge: steps[steps.length - 1].edge, forward: !steps[steps.length - 1].forward }];
-    const order =
-      comparePositions(vertex(first, 0), vertex(last, 0)) || comparePositions(vertex(first, 1), vertex(last, 1));
-    return order > 0 ? backwards(steps) : steps;
+    return uphill(steps);
   }
 
   private describe(steps: Step[]): Street {

@@ -12,23 +12,13 @@ import { Drawing } from '../../analysis/enclosures/drawing.js';
 import { type Face, findFaces } from '../../analysis/enclosures/faces.js';
 import { comparePositions } from '../../geometry/positions.js';
 import type { NodeId } from '../../network/types.js';
-import { FACES, MAX_WIDTH, ROUNDABOUTS } from '../limits.js';
-import { type RingShape, shapeOf } from '../shapes/rings.js';
+import { FACES, MAX_WIDTH } from '../limits.js';
+import { shapeOf } from '../shapes/rings.js';
 import { cross, dot, type Vector } from '../shapes/ruler.js';
 import type { Exclusion } from './exclusion.js';
-import { type Arm, otherArm, rootOf, type Street, type StreetMap, tipOf } from './street-map.js';
-import { turnBetween } from './strokes.js';
-
-export interface Island extends RingShape {
-  /** False for a face that is too wide for an ordinary street, but may be a motorway's median or a large roundabout. */
-  narrow: boolean;
-  /** The streets that border it, each with the length along which it does. */
-  borders: Map<Street, number>;
-  /** Its streets in order, each from its root to its tip. None if a corner of it is a crossing, and no junction. */
-  ring: Arm[] | undefined;
-  /** Whether it borders a narrow island. */
-  hasNeighbour: boolean;
-}
+import { type Island, isMedian, isRound, ringOf } from './island.js';
+import { smallBlocksAmong } from './small-blocks.js';
+import type { Street, StreetMap } from './street-map.js';
 
 /** A face that is an island, or that changes round it could make one. */
 export interface SmallFace {
@@ -46,40 +36,6 @@ export interface Sighting {
   across: Island | undefined;
 }
 
-const isMedian = ({ width, area }: RingShape): boolean =>
-  width <= FACES.widestMedian && area >= FACES.medianAspect * width ** 2;
-export const isRound = ({ roundness, diameter }: RingShape): boolean =>
-  roundness >= ROUNDABOUTS.roundness && diameter <= ROUNDABOUTS.large;
-
-function ringOf(borders: Map<Street, number>): Arm[] | undefined {
-  const leaving = new Map<NodeId, Arm[]>();
-  for (const [street, length] of borders) {
-    if (Math.abs(length - street.length) > 1e-3 * street.length) return undefined;
-    for (const arm of street.arms) leaving.set(rootOf(arm), [...(leaving.get(rootOf(arm)) ?? []), arm]);
-  }
-  if ([...leaving.values()].some((arms) => arms.length !== 2)) return undefined;
-  const ring = [[...borders.keys()][0].arms[0]];
-  for (let last = ring[0]; tipOf(last) !== rootOf(ring[0]); ring.push(last))
-    last = leaving.get(tipOf(last))?.find((arm) => arm !== otherArm(last)) as Arm;
-  return ring.length === borders.size ? ring : undefined;
-}
-
-function looksLikeBlock({ ring, narrow, width }: Island): boolean {
-  if (!ring || !narrow || width < FACES.narrowestBlock) return false;
-  const turns = ring.map((arm, n) => turnBetween(otherArm(ring.at(n - 1) as Arm), arm));
-  return ring.length >= 4 && turns.filter((turn) => Math.abs(turn - Math.PI / 2) < Math.PI / 6).length >= 3;
-}
-
-/** In an old town the blocks are as small as islands, but they lie all round a junction, which islands do not. */
-function smallBlocks(map: StreetMap, islands: Island[], amidBlocks: Set<NodeId>): Set<Island> {
-  const candidates = islands.filter(looksLikeBlock);
-  const cornersOf = ({ ring = [] }: Island): NodeId[] => ring.map(rootOf);
-  const counts = new Map<NodeId, number>();
-  for (const node of candidates.flatMap(cornersOf)) counts.set(node, (counts.get(node) ?? 0) + 1);
-  for (const [node, count] of counts) if (count >= Math.max(3, map.roadsAt(node).length)) amidBlocks.add(node);
-  return new Set(candidates.filter((island) => cornersOf(island).some((node) => amidBlocks.has(node))));
-}
-
 export class Survey {
   /** From the smallest up. */
   readonly islands: Island[];
@@ -89,8 +45,8 @@ export class Survey {
   private readonly drawing: Drawing;
   private readonly islandOfSide: (side: number) => Island | undefined;
 
-  /** It adds to `amidBlocks` the junctions that small blocks lie all round. */
-  constructor(map: StreetMap, streets: Street[], exclusion: Exclusion, amidBlocks: Set<NodeId>) {
+  /** `blockCorners` are those of the small blocks that earlier surveys found. It adds to them. */
+  constructor(map: StreetMap, streets: Street[], exclusion: Exclusion, blockCorners: Set<NodeId>) {
     this.map = map;
     this.streets = streets;
     const lines = streets.map(({ course }) => course.points);
@@ -112,7 +68,7 @@ export class Survey {
       if (isIsland) island.ring = ringOf(island.borders);
       else islands.delete(face);
     }
-    const blocks = smallBlocks(map, [...islands.values()], amidBlocks);
+    const blocks = smallBlocksAmong(map, [...islands.values()], blockCorners);
     for (const [face, island] of islands) if (blocks.has(island)) islands.delete(face);
     this.islands = [...islands.values()].sort(
       (a, b) => Math.fround(a.area) - Math.fround(b.area) || comparePositions(a.centre, b.centre),

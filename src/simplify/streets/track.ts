@@ -4,6 +4,7 @@
 //     o---->----o------<-------o        two legs, the second against its edge
 
 import type { Position } from 'geojson';
+import { comparePositions } from '../../geometry/positions.js';
 import type { Edge, NodeId } from '../../network/types.js';
 import { Course } from '../shapes/course.js';
 import type { Ruler } from '../shapes/ruler.js';
@@ -24,6 +25,18 @@ export const exitOf = ({ edge, forward }: Step): NodeId => (forward ? edge.targe
 
 export function backwards(steps: Step[]): Step[] {
   return steps.map(({ edge, forward }) => ({ edge, forward: !forward })).reverse();
+}
+
+export function vertexOf({ edge: { coordinates }, forward }: Step, n: number): Position {
+  return coordinates[forward ? n : coordinates.length - 1 - n];
+}
+
+/** The same steps, in a direction that the order and the direction of the features have no say in. */
+export function uphill(steps: Step[]): Step[] {
+  const [first, last] = [steps[0], backwards(steps.slice(-1))[0]];
+  const order =
+    comparePositions(vertexOf(first, 0), vertexOf(last, 0)) || comparePositions(vertexOf(first, 1), vertexOf(last, 1));
+  return order > 0 ? backwards(steps) : steps;
 }
 
 export function pointsOf(steps: Step[]): Position[] {
