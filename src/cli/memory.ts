@@ -33,7 +33,7 @@ export function checkMemory(needed = 0): void {
   if (used + needed <= USABLE_SHARE * room) return;
   throw new NetmendError(
     `The network is too large for the ${Math.round(room / MIB)} MB of memory that Node.js may use; a million short lines take about 1,200 MB. ` +
-      `Nothing was written. repair and check need little with --tile-lines 10000. Or, if the machine has the memory, allow more: ` +
+      `Nothing was written. repair and check need little with --tile-lines 8000. Or, if the machine has the memory, allow more: ` +
       `NODE_OPTIONS=--max-old-space-size=${2 * Math.round(Math.max(room, used + needed) / MIB)}`,
   );
 }

@@ -2,7 +2,7 @@
 //
 //     read       the features into chunks; a sample decides the space and the tiles       one process
 //     sort       each chunk by tile; a survey decides what the properties mean            a task for each chunk
-//     index      each tile                                                                a task for each tile
+//     index      each tile                                                                a task for a batch of tiles
 //     mend       each tile, with rings of its neighbours                                  a task for each tile
 //     stitch     chains that cross borders, and places where tiles disagree               a task for each patch
 //     write      the results, merged into the order of the input                          one process
@@ -59,7 +59,7 @@ async function read(stages: Stages, source: Source, tileLines?: number): Promise
   }
   const warnings: string[] = [];
   const onWarning = (message: string): void => stages.warn(warnings[warnings.push(message) - 1]);
-  const report = stages.track('reading', 'features');
+  const report = stages.track('reading');
   const stream = source.stream ?? (await readFeatureStream(source.path, { ...source.options, onWarning }));
   const spooled = await spool(folder, stream.batches, report);
   const plan = planFor(spooled, stream.members, source.reading, tileLines);
@@ -103,7 +103,7 @@ export class TiledInput {
   async index(): Promise<void> {
     const { stages, plan } = this;
     if (this.isIndexed) return;
-    await stages.run('indexing', 'tile', [0, plan.tiles]);
+    await stages.run('indexing', 'indexed', [0, Math.ceil(plan.tiles / plan.tilesInBatch)]);
     for (let chunk = 0; chunk + 1 < plan.chunks.length; chunk++) stages.folder.release(`sorted-${chunk}`);
     this.isIndexed = true;
   }

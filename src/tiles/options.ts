@@ -9,7 +9,7 @@ export type Stage = 'reading' | 'sorting' | 'indexing' | 'measuring' | 'mending'
 export interface Progress {
   stage: Stage;
   /** What `done` and `total` count. */
-  unit: 'features' | 'chunks' | 'tiles' | 'patches';
+  unit: 'features' | 'chunks' | 'batches' | 'tiles' | 'patches';
   done: number;
   /** Not known while the input is read. */
   total?: number;
@@ -18,7 +18,7 @@ export interface Progress {
 }
 
 export interface TileOptions {
-  /** The lines in a tile. By default 20,000, or fewer if they have many vertices. */
+  /** The lines in a tile. By default 8,000: fewer if they have many vertices, and more in a very large input. */
   tileLines?: number;
   /** The number of threads. By default one for each core. */
   jobs?: number;

@@ -5,6 +5,16 @@ import { type Engine, fileOf, type Task } from './engines/task.js';
 import type { Progress, Stage, TileOptions } from './options.js';
 import type { Folder } from './work/folder.js';
 
+const UNITS: Record<Stage, Progress['unit']> = {
+  reading: 'features',
+  sorting: 'chunks',
+  indexing: 'batches',
+  measuring: 'tiles',
+  mending: 'tiles',
+  stitching: 'patches',
+  writing: 'chunks',
+};
+
 export class Stages {
   /** That of the input. */
   readonly folder: Folder;
@@ -22,12 +32,12 @@ export class Stages {
   }
 
   /** Returns a function to call with the number that is done. */
-  track(stage: Stage, unit: Progress['unit'], total?: number, doneBefore = 0): (done: number) => void {
+  track(stage: Stage, total?: number, doneBefore = 0): (done: number) => void {
     const start = performance.now();
     const report = (done: number): void => {
       const pace = (performance.now() - start) / 1000 / (done - doneBefore);
       const secondsLeft = total !== undefined && done > doneBefore ? pace * (total - done) : undefined;
-      this.listeners.onProgress?.({ stage, unit, done, total, secondsLeft });
+      this.listeners.onProgress?.({ stage, unit: UNITS[stage], done, total, secondsLeft });
     };
     report(doneBefore);
     return report;
@@ -40,8 +50,7 @@ export class Stages {
     const tasks = Array.from({ length: end - first }, (_, n): Task => ({ kind, number: first + n, ...place }));
     const left = tasks.filter((task) => !names.has(fileOf(task)));
     let done = tasks.length - left.length;
-    const unit = stage === 'sorting' ? 'chunks' : stage === 'stitching' ? 'patches' : 'tiles';
-    const report = this.track(stage, unit, tasks.length, done);
+    const report = this.track(stage, tasks.length, done);
     if (left.length > 0) await this.engine.run(left, () => report(++done));
   }
 }

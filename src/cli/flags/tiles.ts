@@ -18,7 +18,7 @@ function count(text: string): number {
 
 // The URL has no parser, since the message for a bad value would show its password.
 export const TILE_FLAGS = {
-  tileLines: ['--tile-lines <count>', 'work in tiles of this many lines (default: 20000, for a large input)', count],
+  tileLines: ['--tile-lines <count>', 'work in tiles of this many lines (default: 8000, for a large input)', count],
   jobs: ['--jobs <count>', 'the threads that work on tiles (default: one for each core)', count],
   work: ['--work <folder>', 'keep the tiles here, so that a stopped run resumes'],
   queue: ['--queue <url>', 'hand the tiles to "netmend worker" through Redis, as redis://host:6379'],

@@ -7,7 +7,7 @@ import { mend } from '../mend/mend.js';
 import { Pass } from '../mend/pass.js';
 import type { Plan } from '../partition/plan.js';
 import { sortChunk } from '../partition/sort.js';
-import { packTile } from '../partition/tile.js';
+import { indexTiles } from '../partition/tile.js';
 import { Folder } from '../work/folder.js';
 import { Recent } from '../work/recent.js';
 import { describe, type Task } from './task.js';
@@ -25,7 +25,7 @@ function perform({ work, task: { kind, number, input, pass = '' } }: Assignment)
   const folder = new Folder(join(work.path, input), work.kept);
   const plan = plans.get(folder.path);
   if (kind === 'sorted') sortChunk(folder, plan, number);
-  else if (kind === 'tile') packTile(folder, number, plan.chunks.length - 1);
+  else if (kind === 'indexed') indexTiles(folder, plan, number);
   else {
     const results = new Folder(join(folder.path, pass), work.kept);
     (kind === 'measured' ? measureTile : mend)({ folder, results, plan, pass: passes.get(results.path) }, number);

@@ -24,6 +24,8 @@ export class Threads {
       filename: new URL('./perform.js', import.meta.url).href,
       minThreads: jobs,
       maxThreads: jobs,
+      // Tiles in a row read the same neighbours.
+      stricterFIFO: true,
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     });
     // A thread that fails with no task in hand fails again with the next one, which reports it.

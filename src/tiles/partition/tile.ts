@@ -8,6 +8,7 @@ import { IntList } from '../../support/int-list.js';
 import { type ByteWriter, viewOf } from '../work/bytes.js';
 import type { WorkFile } from '../work/file.js';
 import type { Folder } from '../work/folder.js';
+import type { Plan } from './plan.js';
 import { readFeature, recordEnd } from './record.js';
 
 const BOX_BYTES = 32;
@@ -20,13 +21,7 @@ export function writeLabel(writer: ByteWriter, source: number, home: number, box
   for (const box of boxes) for (let i = 0; i < 4; i++) writer.double(box[i]);
 }
 
-/** Collects a tile's share of each sorted chunk. */
-export function packTile(folder: Folder, tile: number, chunks: number): void {
-  const shares = Array.from({ length: chunks }, (_, chunk) => {
-    const file = folder.read(`sorted-${chunk}`);
-    return file.whileOpen(() => file.bytes('shares', ...file.doubles('bounds', tile, tile + 2)));
-  });
-  const bytes = Buffer.concat(shares);
+function writeTile(folder: Folder, tile: number, bytes: Buffer): void {
   const view = viewOf(bytes);
   const [sources, homes, owners] = [new IntList(), new IntList(), new IntList()];
   const starts: number[] = [];
@@ -54,6 +49,21 @@ export function packTile(folder: Folder, tile: number, chunks: number): void {
     owners: owners.items.subarray(0, owners.length),
     index: new Uint8Array((index?.data as ArrayBuffer | undefined) ?? new ArrayBuffer(0)),
   });
+}
+
+/** Collects a batch of tiles from their shares of each sorted chunk. */
+export function indexTiles(folder: Folder, { chunks, tiles, tilesInBatch }: Plan, batch: number): void {
+  const first = batch * tilesInBatch;
+  const count = Math.min(tilesInBatch, tiles - first);
+  const shares = Array.from({ length: count }, (): Buffer[] => []);
+  for (let chunk = 0; chunk + 1 < chunks.length; chunk++) {
+    const file = folder.read(`sorted-${chunk}`);
+    const bounds = file.doubles('bounds', first, first + count + 1);
+    const bytes = file.bytes('shares', bounds[0], bounds[count]);
+    for (let n = 0; n < count; n++) shares[n].push(bytes.subarray(bounds[n] - bounds[0], bounds[n + 1] - bounds[0]));
+  }
+  for (let n = 0; n < count; n++) writeTile(folder, first + n, Buffer.concat(shares[n]));
+  folder.write(`indexed-${batch}`, undefined);
 }
 
 /** The place of `value` among ascending ones, each the first of `stride` numbers. It must be there. */

@@ -174,11 +174,10 @@ export class TiledRepair {
     );
     const parts = [...this.mended.parts, ...passing.filter(({ file }) => file.has('lines'))];
     function* sheets(): Generator<Sheet> {
-      const report = stages.track('writing', 'chunks', plan.chunks.length - 1);
-      let done = 0;
+      const report = stages.track('writing', plan.chunks.length - 1);
       for (const sheet of sheetsOf(parts, 'lines', plan.chunks)) {
         yield sheet;
-        report(++done);
+        report(sheet.chunksDone);
       }
     }
     function* texts(): Generator<Uint8Array> {

@@ -1,19 +1,25 @@
-// Puts the records of all parts into the order of the input, one chunk of features at a time.
+// Puts the records of all parts into the order of the input, a few chunks of features at a time.
 
 import { IntList } from '../../support/int-list.js';
 import { readValue, viewOf } from '../work/bytes.js';
 import { RECORD_HEAD } from '../work/streams.js';
 import type { Part } from './part.js';
 
-/** The records of one chunk, in order. */
+/** A sheet takes further chunks while it stays this small, since each costs a read of every part. */
+const SHEET_BYTES = 2 ** 24;
+const SHEET_FEATURES = 2 ** 22;
+
+/** The records of some chunks, in order. */
 export class Sheet {
+  readonly chunksDone: number;
   readonly size: number;
   private readonly shares: Buffer[];
   private readonly order: Int32Array;
   /** For each record: | part | source | start | end | */
   private readonly records: Int32Array;
 
-  constructor(parts: Part[], shares: Buffer[], first: number, end: number) {
+  constructor(parts: Part[], shares: Buffer[], first: number, end: number, chunksDone: number) {
+    this.chunksDone = chunksDone;
     const records = new IntList();
     const places = new Int32Array(end - first + 1);
     shares.forEach((bytes, part) => {
@@ -61,9 +67,13 @@ export class Sheet {
 
 export function* sheetsOf(parts: Part[], stream: string, chunks: number[]): Generator<Sheet> {
   const bounds = parts.map(({ file }) => file.doubles(`bounds of ${stream}`));
-  for (let chunk = 0; chunk + 1 < chunks.length; chunk++) {
-    const shares = parts.map(({ file }, n) => file.bytes(stream, bounds[n][chunk] ?? 0, bounds[n][chunk + 1] ?? 0));
-    yield new Sheet(parts, shares, chunks[chunk], chunks[chunk + 1]);
+  const bytesBefore = chunks.map((_, chunk) => bounds.reduce((sum, own) => sum + (own[chunk] ?? 0), 0));
+  const fits = (first: number, end: number): boolean =>
+    bytesBefore[end] - bytesBefore[first] <= SHEET_BYTES && chunks[end] - chunks[first] <= SHEET_FEATURES;
+  for (let first = 0, end = 1; end < chunks.length; first = end++) {
+    while (fits(first, end + 1)) end++;
+    const shares = parts.map(({ file }, n) => file.bytes(stream, bounds[n][first] ?? 0, bounds[n][end] ?? 0));
+    yield new Sheet(parts, shares, chunks[first], chunks[end], end);
   }
 }
 

@@ -9,7 +9,7 @@ export const RECORD_HEAD = 8;
 
 /** Its records must come in the order of their features. */
 export class StreamWriter {
-  private readonly writer = new ByteWriter();
+  private readonly writer = new ByteWriter(2 ** 16);
   private readonly chunks: number[];
   /** Where the records of each chunk's features begin. */
   private readonly bounds: number[] = [];
