@@ -69,7 +69,11 @@ function numbersOf({ geographic: { ellipsoid, meridian, unit }, projection }: De
 }
 
 export function checkedDefinition(definition: Definition): Definition | undefined {
-  const numbers = [...numbersOf(definition), ...(definition.geographic.toWgs84 ?? [])];
+  const numbers = [
+    ...numbersOf(definition),
+    ...(definition.geographic.toWgs84 ?? []),
+    definition.vertical?.unit.size ?? 1,
+  ];
   return numbers.every(Number.isFinite) ? definition : undefined;
 }
 
