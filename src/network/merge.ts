@@ -85,11 +85,11 @@ export function propertiesAllow(network: Network, a: Part, b: Part, stops: Stops
   const [first, second] = [a.edge.attributes, b.edge.attributes];
   if (!tagsCanMerge(network, first, second)) return false;
   const semantics = semanticsOf(network);
+  if (stops.names.length === 0 && !stops.others && semantics.unread === undefined) return true;
   const turns = isTurned(a, false) !== isTurned(b, false);
   const { unread } = semantics;
   if (unread !== undefined && (turns || !agreeOn(semantics, [unread], first.properties, second.properties)))
     return false;
-  if (stops.names.length === 0 && !stops.others) return true;
   return mayMerge(semantics, stops, first.properties, turns ? turned(semantics, second.properties) : second.properties);
 }
 
@@ -155,7 +155,11 @@ export function mergeCopies(network: Network, copies: Part[], coordinates: Posit
   const differed = new Set(
     pieces.flatMap(({ properties }) => differences(semantics, pieces[0].properties, properties)),
   );
-  return { attributes, differed: [...differed], losses: lossesOf(semantics, differed, pieces, attributes.properties) };
+  return {
+    attributes,
+    differed: [...differed],
+    losses: lossesOf(semantics, [...differed], pieces, attributes.properties),
+  };
 }
 
 export function swapped<Item>([start, end]: [Item, Item]): [Item, Item] {
@@ -172,7 +176,7 @@ export function mergeChain(
   network: Network,
   parts: Part[],
   coordinates: Position[],
-  aggregate: Aggregate = {},
+  aggregate?: Aggregate,
 ): MergedChain {
   const semantics = semanticsOf(network);
   const ranks = parts.map((_part, n) => n);
@@ -199,14 +203,11 @@ export function mergeChain(
     if (value !== undefined && properties) put(properties, name, value);
   }
   const differed: string[][] = [];
+  const disputed: string[] = [];
   for (let n = 1; n < pieces.length; n++) {
-    const names = differences(semantics, pieces[n - 1].properties, pieces[n].properties);
-    differed.push(names.length === 0 ? names : names.filter((name) => !Object.hasOwn(aggregate, name)));
+    const names = differences(semantics, pieces[n - 1].properties, pieces[n].properties, aggregate);
+    for (const name of names) if (!disputed.includes(name)) disputed.push(name);
+    differed.push(names);
   }
-  const agree = differed.every((names) => names.length === 0);
-  return {
-    attributes,
-    differed,
-    losses: agree ? [] : lossesOf(semantics, new Set(differed.flat()), pieces, properties),
-  };
+  return { attributes, differed, losses: lossesOf(semantics, disputed, pieces, properties) };
 }

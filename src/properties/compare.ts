@@ -4,7 +4,7 @@ import type { GeoJsonProperties } from 'geojson';
 import type { Rule } from '../support/options.js';
 import type { Semantics } from './meaning.js';
 import { directionOf } from './oneway.js';
-import { isEmpty, own, sameValue } from './values.js';
+import { isBlank, isEmpty, own, sameValue } from './values.js';
 
 /** Names of properties, or `true` for all that say something about the line. A list may hold both. */
 export type SplitOn = boolean | string | readonly (string | true)[];
@@ -38,16 +38,21 @@ export function agreeOn(semantics: Semantics, names: string[], a: GeoJsonPropert
 }
 
 /** The names of the properties that differ, also where one side has no value, but for those that a merge works out. */
-export function differences(semantics: Semantics, a: GeoJsonProperties, b: GeoJsonProperties): string[] {
+export function differences(
+  semantics: Semantics,
+  a: GeoJsonProperties,
+  b: GeoJsonProperties,
+  aggregate?: object,
+): string[] {
   const names: string[] = [];
   if (a === b) return names;
-  for (const name in a)
-    if (!sameIn(semantics, name, a[name], own(b, name)) && !semantics.column(name).computed) names.push(name);
-  for (const name in b) {
-    if (a && Object.hasOwn(a, name)) continue;
-    if (!sameValue(undefined, b[name]) && !semantics.column(name).computed) names.push(name);
+  for (const name in a) {
+    const other = own(b, name);
+    if (a[name] !== other && !sameIn(semantics, name, a[name], other)) names.push(name);
   }
-  return names;
+  for (const name in b) if (!(a && Object.hasOwn(a, name)) && !isBlank(b[name])) names.push(name);
+  if (!semantics.divides && !aggregate) return names;
+  return names.filter((name) => !semantics.column(name).computed && !(aggregate && Object.hasOwn(aggregate, name)));
 }
 
 export function mayMerge(semantics: Semantics, stops: Stops, a: GeoJsonProperties, b: GeoJsonProperties): boolean {

@@ -60,7 +60,7 @@ function oriented(chain: Chain): Chain {
   return (compareDistances(forward, backward) || (earliest.atStart ? 1 : -1)) > 0 ? chain : reverseChain(chain);
 }
 
-export function applyChains(workspace: Workspace, found: Chain[], aggregate: Aggregate = {}): Change[] {
+export function applyChains(workspace: Workspace, found: Chain[], aggregate?: Aggregate): Change[] {
   const chains = found.map(oriented);
   // A user's function may throw, so all of them run before the graph is touched.
   const merged = chains.map((chain) =>
