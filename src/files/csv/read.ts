@@ -9,6 +9,7 @@ import { chooseColumn, isGeometryName } from '../geometry/choose-column.js';
 import { GeometryNotes } from '../geometry/notes.js';
 import { readGeometryText } from '../geometry/read-text.js';
 import type { InputFile } from '../input/input-file.js';
+import { nullRow } from '../table/null-row.js';
 import { cellReader, isMissing } from './cells.js';
 import { type Field, fieldsOf, namesOf } from './columns.js';
 import { CsvFile } from './csv-file.js';
@@ -78,6 +79,7 @@ function warnOfLayout({ title, header }: Layout, file: InputFile): void {
 }
 
 class FeatureReader {
+  private readonly nulls: Record<string, unknown>;
   private readonly misfits = new Set<Column>();
   /** A program that quotes even a plain name quotes everything, and writes null as "". */
   private readonly empty: string | null;
@@ -88,6 +90,7 @@ class FeatureReader {
     private readonly readGeometry: GeometryReader,
     header: Row | undefined,
   ) {
+    this.nulls = nullRow(fields.map(({ column }) => column));
     this.empty = header?.quoted && /^[\p{L}\d][\p{L}\d_ :.-]*(?<! )$/u.test(header.cells.at(-1) ?? '') ? null : '';
   }
 
@@ -106,10 +109,10 @@ class FeatureReader {
   }
 
   read({ line, cells }: Row): AnyFeature {
-    const properties: Record<string, unknown> = {};
+    const properties = { ...this.nulls };
     for (const field of this.fields) {
       const text = cells[field.index] ?? null;
-      put(properties, field.column.name, text === null ? null : this.value(field, text, line));
+      if (text !== null) put(properties, field.column.name, this.value(field, text, line));
     }
     try {
       return { type: 'Feature', properties, geometry: this.readGeometry(cells) };

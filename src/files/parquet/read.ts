@@ -8,6 +8,7 @@ import { chooseColumn } from '../geometry/choose-column.js';
 import { GeometryNotes } from '../geometry/notes.js';
 import type { InputFile } from '../input/input-file.js';
 import { UnpackBudget, type Unpacker, unpackerOf } from '../input/unpack-block.js';
+import { nullRow } from '../table/null-row.js';
 import { elementsOf, readFooter } from './footer.js';
 import { geoColumns, geometryReader } from './geo.js';
 import { LeafCursor } from './leaf-cursor.js';
@@ -56,13 +57,17 @@ function openLayer(file: InputFile, options: ReadOptions): Layer {
   const listed = readers.cursors.filter(({ path }) => path.length > 1);
   const notes = new GeometryNotes();
   const toGeometry = geometryReader(shapes, notes);
+  const nulls = nullRow(columns);
   let row = 0;
 
   function readRow(): AnyFeature {
     row++;
     for (const cursor of listed) if (cursor.repetition() !== 0) cursor.fail('a list runs into the next row');
-    const properties: Record<string, unknown> = {};
-    for (let i = 0; i < columns.length; i++) put(properties, columns[i].name, readCells[i]());
+    const properties = { ...nulls };
+    for (let i = 0; i < columns.length; i++) {
+      const value = readCells[i]();
+      if (value !== null) put(properties, columns[i].name, value);
+    }
     const shape = readShape();
     budget.spend(ROW_BYTES + ((shape as { length?: number } | null)?.length ?? 0));
     try {
