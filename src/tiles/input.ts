@@ -7,6 +7,7 @@
 //     stitch     chains that cross borders, and places where tiles disagree               a task for each patch
 //     write      the results, merged into the order of the input                          one process
 
+import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { addEvidence, type Evidence, evidenceReach } from '../analysis/tolerance/evidence.js';
 import { decideTolerance, type ToleranceSuggestion } from '../analysis/tolerance/suggest-tolerance.js';
@@ -142,7 +143,7 @@ export async function withTiles<Result>(
     const identity = [ownVersion(), work.folder.kept && identityOf(file), layer, source.options, source.reading];
     const stages = new Stages(work.folder.folderFor('netmend', identity, options.tileLines), engine, options);
     const others = [...work.folder.names()].filter(
-      (name) => INPUT_FOLDER.test(name) && !stages.folder.path.endsWith(name),
+      (name) => INPUT_FOLDER.test(name) && !stages.folder.path.endsWith(name) && work.folder.has(join(name, 'spool-0')),
     );
     if (others.length > 0)
       stages.warn(

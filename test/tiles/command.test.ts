@@ -12,7 +12,12 @@ import { town } from './town.js';
 
 const TOWN = town(600);
 const TILES = '--tile-lines 200 --jobs 1';
-const outcome = ({ status, stdout, stderr }) => ({ status, stdout, stderr });
+/** Without the lines of progress, which a slow machine gets. */
+const outcome = ({ status, stdout, stderr }) => ({
+  status,
+  stdout,
+  stderr: stderr.replace(/^[A-Z]\w+ing: .*\n/gm, ''),
+});
 
 test.each([
   'repair in.json -t auto --changes a.geojsonl --nodes b.json --routing --sources --keep 10,45',

@@ -1,12 +1,13 @@
 // The queue, on a real Redis that each test starts on loopback.
 
 import { spawnSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { Folder } from '../../src/tiles/work/folder.js';
+import { Folder, ownVersion } from '../../src/tiles/work/folder.js';
 import { folderWith } from '../support/command.js';
 import { filesUnder, start, startCommand, town, until } from './town.js';
 
@@ -108,15 +109,11 @@ describe.skipIf(!hasRedis)('the queue', () => {
 
   test('has a worker refuse jobs that lead out of its folder', async () => {
     const { cwd, port, command } = await prepared();
-    await command(`${REPAIR} --patience 1`).ended;
-    const path = dirname(
-      join(
-        cwd,
-        filesUnder(cwd).find((name) => name.endsWith('queue')),
-      ),
-    );
+    const path = join(cwd, 'work', `netmend-${'0'.repeat(24)}`);
+    mkdirSync(path, { recursive: true });
+    new Folder(path, true).write('queue', { name: 'forged', version: ownVersion() });
     const connection = new Redis(urlFor(port), { maxRetriesPerRequest: null });
-    const queue = new Queue(new Folder(path, true).read('queue').about.name, { connection });
+    const queue = new Queue('forged', { connection });
     onTestFinished(() => queue.close().then(() => connection.disconnect()));
     const task = { kind: 'sorted', number: 0, input: basename(path) };
     const jobs = [{ input: '../other' }, { pass: '../..' }, { number: '0/../../x' }, { kind: '../plan' }];

@@ -2,6 +2,7 @@
 // out work. So Redis may lose all that it holds, and the tasks that have left no file are simply queued again.
 
 import { randomUUID } from 'node:crypto';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queue } from 'bullmq';
@@ -33,6 +34,7 @@ class QueueEngine implements Engine {
   private readonly work: Folder;
   private readonly settings: QueueSettings;
   private queue: Queue<Task> | undefined;
+  private announcement: string | undefined;
 
   constructor(broker: Broker, work: Folder, settings: QueueSettings) {
     this.broker = broker;
@@ -67,7 +69,8 @@ class QueueEngine implements Engine {
   }
 
   async close(): Promise<void> {
-    const { queue } = this;
+    const { queue, announcement } = this;
+    if (announcement) rmSync(announcement, { force: true });
     // What stays behind in a Redis that is down does no harm.
     if (queue) await inTime(queue.obliterate({ force: true }).then(() => queue.close())).catch(() => {});
     this.broker.connection.disconnect();
@@ -103,6 +106,7 @@ class QueueEngine implements Engine {
     const earlier = folder.has(QUEUE_FILE) ? folder.read<QueueAbout>(QUEUE_FILE).about.name : undefined;
     const about: QueueAbout = { name: `netmend-${randomUUID()}`, version: ownVersion() };
     folder.write(QUEUE_FILE, about);
+    this.announcement = join(folder.path, QUEUE_FILE);
     const queueNamed = (name: string): Queue<Task> =>
       new bullmq.Queue<Task>(name, { connection }).on('error', () => {});
     this.queue = queueNamed(about.name);

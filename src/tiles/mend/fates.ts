@@ -13,8 +13,8 @@ import { hashPoint } from '../../geometry/point-table.js';
 import type { Space } from '../../geometry/space.js';
 import { originOf } from '../../network/merge.js';
 import type { Edge } from '../../network/types.js';
+import { DisjointSets } from '../../repairs/components/disjoint-sets.js';
 import { grown, linesOf } from '../partition/cover.js';
-import { DisjointSets } from '../work/disjoint-sets.js';
 import type { Address, Member } from './context.js';
 
 /** A task's claim on a feature is four numbers: | source | digest | role | group | */
@@ -85,7 +85,7 @@ export class Fates {
   noteLines(edges: Edge[]): void {
     for (const { attributes } of edges) {
       const { sources } = attributes;
-      for (let i = 1; i < sources.length; i++) this.groups.join(sources[0], sources[i]);
+      for (let i = 1; i < sources.length; i++) this.groups.join(sources[i], sources[0]);
       this.noteDependence(sources);
     }
     // Which of a feature's lines gets its id depends on all of them.
@@ -131,7 +131,7 @@ export class Fates {
   private doubt(sources: number[]): void {
     for (const source of sources) {
       this.unsure[source] = 1;
-      this.bundles.join(sources[0], source);
+      this.bundles.join(source, sources[0]);
     }
   }
 

@@ -7,10 +7,10 @@
 import type { Position } from 'geojson';
 import type { Counts } from '../../analysis/diagnose.js';
 import type { Space } from '../../geometry/space.js';
+import { DisjointSets } from '../../repairs/components/disjoint-sets.js';
 import { ExactSum } from '../../support/exact-sum.js';
 import { IntList } from '../../support/int-list.js';
 import { LINK, NODE } from '../mend/skeleton.js';
-import { DisjointSets } from '../work/disjoint-sets.js';
 import { NodeTable } from '../work/node-table.js';
 import type { Part } from './part.js';
 
@@ -39,7 +39,7 @@ export class Share {
     this.links = file.ints(`links ${moment}`);
     this.lengths = file.doubles(`lengths ${moment}`);
     this.ends = new Int32Array(this.nodes.length / NODE);
-    this.fragments = new Int32Array(this.ends.length);
+    this.fragments = new Int32Array(this.ends.length).fill(-1);
     const sets = new DisjointSets(this.ends.length);
     for (let link = 0; link < this.lengths.length; link++) {
       if (moment === 'after' && superseded.has(this.links[LINK * link])) continue;
@@ -49,8 +49,10 @@ export class Share {
       sets.join(this.from(link), this.to(link));
     }
     for (let node = 0; node < this.ends.length; node++) {
-      const lowest = sets.find(node);
-      if (this.ends[node] > 0) this.fragments[node] = lowest === node ? this.fragmentCount++ : this.fragments[lowest];
+      if (this.ends[node] === 0) continue;
+      const root = sets.find(node);
+      if (this.fragments[root] < 0) this.fragments[root] = this.fragmentCount++;
+      this.fragments[node] = this.fragments[root];
     }
   }
 
@@ -99,21 +101,21 @@ export class StitchedNetwork {
   readonly misfit: Position | undefined;
   private readonly moment: Moment;
   private readonly borders: NodeTable;
-  private readonly fragments = new DisjointSets();
+  private readonly fragments: DisjointSets;
   private readonly firstFragments: number[] = [];
 
   constructor(space: Space, parts: Part[], moment: Moment) {
     this.parts = parts;
     this.moment = moment;
     this.borders = new NodeTable(space);
-    const { counts, fragments } = this;
+    const { counts } = this;
+    const meetings = new IntList();
     const length = new ExactSum();
     const fragmentsAtBorders = new IntList();
     const incomplete = new Map<number, { at: Position; lacks: number }>();
     for (const [share] of this.shares()) {
-      const first = fragments.size;
+      const first = counts.components;
       this.firstFragments.push(first);
-      while (fragments.size < first + share.fragmentCount) fragments.add();
       counts.components += share.fragmentCount;
       counts.edges += share.live.length;
       for (const link of share.live) length.add(share.lengths[link]);
@@ -126,11 +128,17 @@ export class StitchedNetwork {
         const border = this.borderOf(share, node);
         const fragment = first + share.fragments[node];
         if (border === fragmentsAtBorders.length) fragmentsAtBorders.push(fragment);
-        else if (fragments.join(fragment, fragmentsAtBorders.items[border])) counts.components--;
+        else meetings.pushPair(fragment, fragmentsAtBorders.items[border]);
         const lacks = (incomplete.get(border)?.lacks ?? share.degree(node)) - share.ends[node];
         if (lacks === 0) incomplete.delete(border);
         else incomplete.set(border, { at: share.placeOf(node), lacks });
       }
+    }
+    this.fragments = new DisjointSets(counts.components);
+    for (let i = 0; i < meetings.length; i += 2) {
+      const [a, b] = [this.fragments.find(meetings.items[i]), this.fragments.find(meetings.items[i + 1])];
+      this.fragments.join(a, b);
+      counts.components -= Number(a !== b);
     }
     counts.nodes += this.borders.size;
     counts.length = length.value;

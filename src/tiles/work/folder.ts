@@ -7,7 +7,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { inspect } from 'node:util';
 import { guarded } from '../../files/output/interrupts.js';
 import { diskError, type Sections, WorkFile, writeWorkFile } from './file.js';
@@ -92,14 +92,17 @@ export function openWork(path: string | undefined): { folder: Folder; close(): v
 
 /** Changes whenever the input may have. A pipe is never the same twice. */
 export function identityOf(input: string): unknown {
-  const stats = input === '-' ? undefined : statSync(input, { throwIfNoEntry: false });
+  const stats = input !== '-' && existsSync(input) ? statSync(input) : undefined;
   if (!stats?.isFile() && !stats?.isDirectory()) return randomUUID();
   const folder = stats.isDirectory() ? input : dirname(input);
   const stem = basename(input).replace(/\.[^.]*(\.gz)?$/i, '');
   const isPart = (name: string): boolean =>
-    stats.isDirectory() ||
-    (name.toLowerCase().startsWith(stem.toLowerCase()) && SIDE_FILE.test(name.slice(stem.length)));
-  const parts = readdirSync(folder).filter(isPart).sort();
+    stats.isDirectory()
+      ? SIDE_FILE.test(extname(name))
+      : name.toLowerCase().startsWith(stem.toLowerCase()) && SIDE_FILE.test(name.slice(stem.length));
+  const parts = readdirSync(folder)
+    .filter((name) => isPart(name) && existsSync(join(folder, name)))
+    .sort();
   return [input, ...parts.map((name) => join(folder, name))].map((path) => {
     // A program can set a file's time of modification back, but not its time of change.
     const { ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true });
