@@ -150,6 +150,16 @@ test('one chain through all tiles is stitched in one round', async () => {
   expect(effort).toMatchObject({ tiles: 40, rounds: 1, patches: 1, changes: 1999 });
 });
 
+test('a line whose findings name several long chains gets them all into one patch', async () => {
+  // The rows cross the columns without a node, and all are in pieces.
+  const chain = (at) => inPieces(Array.from({ length: 31 }, (_, n) => at(20 * n + 3)));
+  const lines = [100, 300, 500].flatMap((place) => [...chain((n) => [n, place]), ...chain((n) => [place, n])]);
+  const findings = await expectSameDiagnosis(collectionOf(lines), { tolerance: 1 }, { read: PLANAR, tileLines: 12 });
+  expect(findings.filter(({ kind }) => kind === 'bare crossing').map(({ sources }) => sources.length)).toEqual(
+    Array(9).fill(60),
+  );
+});
+
 test('a choice that passes from end to end through many tiles is followed', async () => {
   // Each gap is a little wider than the last, so which ends pair up depends on the very first.
   let x = 0;

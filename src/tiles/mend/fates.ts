@@ -48,7 +48,9 @@ export class Fates {
   private readonly surroundings: (Box | undefined)[];
   /** Features that are in one line, directly or by way of others. */
   private readonly groups: DisjointSets;
-  private readonly bundles: DisjointSets;
+  /** The features from which open lines have their ids. */
+  private readonly origins = new Set<number>();
+  private readonly dependences: number[][] = [];
   private readonly unsure: Uint8Array;
 
   constructor(members: Member[], space: Space, margin: number) {
@@ -58,7 +60,6 @@ export class Fates {
     this.digests = new Int32Array(members.length);
     this.surroundings = new Array(members.length);
     this.groups = new DisjointSets(members.length);
-    this.bundles = new DisjointSets(members.length);
     this.unsure = new Uint8Array(members.length);
   }
 
@@ -78,6 +79,7 @@ export class Fates {
 
   /** A result that is right only if all of these features are. */
   noteDependence(sources: number[]): void {
+    if (sources.length > 1) this.dependences.push(sources);
     if (sources.some((source) => this.members[source].ring > 1)) this.doubt(sources);
   }
 
@@ -89,8 +91,11 @@ export class Fates {
       this.noteDependence(sources);
     }
     // Which of a feature's lines gets its id depends on all of them.
-    const waiting = edges.filter(({ attributes }) => attributes.id !== undefined && this.unsure[originOf(attributes)]);
-    for (const { attributes } of waiting) this.doubt(attributes.sources);
+    const named = edges
+      .map(({ attributes }) => attributes)
+      .filter(({ id, sources }) => id !== undefined && sources.length > 1);
+    for (const { sources } of named.filter((line) => this.unsure[originOf(line)])) this.doubt(sources);
+    for (const line of named) if (this.unsure[line.sources[0]]) this.origins.add(originOf(line));
   }
 
   /** Whether this task gives the feature's result. */
@@ -117,22 +122,29 @@ export class Fates {
     return { claims, about: { homes, bundles: this.openBundles() } };
   }
 
+  /** With all that the open features depend on, also what was in sight here, which the next patch must not lose. */
   private openBundles(): Bundle[] {
+    const { members, unsure } = this;
+    const isOpen = (n: number): boolean => unsure[n] === 1 && members[n].inCore;
+    const sets = new DisjointSets(members.length);
+    const needed = new Set<number>();
+    for (const sources of this.dependences.filter((each) => each.some((n) => isOpen(n) || this.origins.has(n)))) {
+      for (const source of sources) {
+        needed.add(source);
+        sets.join(source, sources[0]);
+      }
+    }
     const bundles = new Map<number, Bundle>();
-    this.members.forEach(({ source, home, inCore }, n) => {
-      if (this.unsure[n] === 0) return;
-      const bundle = bundles.get(this.bundles.find(n)) ?? { open: [], pieces: [] };
-      bundles.set(this.bundles.find(n), bundle);
-      (inCore ? bundle.open : bundle.pieces).push([source, home]);
-    });
+    for (const n of needed) {
+      const bundle = bundles.get(sets.find(n)) ?? { open: [], pieces: [] };
+      bundles.set(sets.find(n), bundle);
+      (isOpen(n) ? bundle.open : bundle.pieces).push([members[n].source, members[n].home]);
+    }
     return [...bundles.values()].filter(({ open }) => open.length > 0);
   }
 
   private doubt(sources: number[]): void {
-    for (const source of sources) {
-      this.unsure[source] = 1;
-      this.bundles.join(source, sources[0]);
-    }
+    for (const source of sources) this.unsure[source] = 1;
   }
 
   private isNear(source: number, at: Position): boolean {
