@@ -2,7 +2,8 @@
 // and a killed run would leave that behind. So a database is opened only under a name in a temporary folder.
 
 import { chmodSync, constants, copyFileSync, realpathSync, statSync, symlinkSync } from 'node:fs';
-import sqlite, { type Database, type JSValue, type SQLiteValue } from 'node-sqlite3-wasm';
+import { createRequire } from 'node:module';
+import type { Database, JSValue, SQLiteValue } from 'node-sqlite3-wasm';
 
 export type { Database };
 export type Row = Record<string, SQLiteValue>;
@@ -10,8 +11,11 @@ export type Row = Record<string, SQLiteValue>;
 /** Where SQLite keeps edits that are not in the file yet, and what undoes those that are half in it. */
 const LOGS = ['-wal', '-journal'];
 
+/** Loading it compiles it, so that waits until a database is opened. */
+let sqlite: typeof import('node-sqlite3-wasm') | undefined;
+
 export function isSqliteError(error: unknown): error is Error {
-  return error instanceof sqlite.SQLite3Error;
+  return sqlite !== undefined && error instanceof sqlite.SQLite3Error;
 }
 
 export function identifier(name: string): string {
@@ -30,6 +34,7 @@ export function copyWithLogs(from: string, to: string): void {
 }
 
 export function openDatabase(path: string, readOnly = false): Database {
+  sqlite ??= createRequire(import.meta.url)('node-sqlite3-wasm') as NonNullable<typeof sqlite>;
   const database = new sqlite.Database(path, { readOnly });
   try {
     // Only with an exclusive lock can this build open a file in WAL mode. Dropping a table must not delete from others.

@@ -1,6 +1,5 @@
-// The rows of an ordinary table, straight from the file's pages. Fetching each value from SQLite in WebAssembly takes
-// longer than all else together, and SQLite reads past some damage without a word. Here every byte of a page must be
-// accounted for.
+// The rows of an ordinary table, from the pages of an SQLite file. Every byte of a page must be accounted for, so damage
+// that SQLite itself would read past is refused.
 //
 // A table is a B-tree. A page has a header, a list of where its cells are, free room, and the cells:
 //
@@ -11,6 +10,7 @@
 import type { SQLiteValue } from 'node-sqlite3-wasm';
 import { NetmendError } from '../../support/errors.js';
 import type { InputFile } from '../input/input-file.js';
+import { conversion } from '../input/other-formats.js';
 import { Window } from '../input/window.js';
 
 export type Key = number | bigint;
@@ -19,6 +19,10 @@ export type Key = number | bigint;
 export type StoredRow = [key: Key, values: SQLiteValue[]];
 
 const [BRANCH, LEAF] = [5, 13];
+/** The first page starts with it. */
+const FILE_HEADER_BYTES = 100;
+const SMALLEST_PAGE = 480;
+const UTF8 = 1;
 /** SQLite's own limit. */
 const MAX_DEPTH = 20;
 /** By a value's type: null, six sizes of integer, a real, 0 and 1. Higher types are blobs and text. */
@@ -36,7 +40,7 @@ export class Pages {
   private readonly usable: number;
   /** No sound table has more than the file. */
   private pagesLeft: number;
-  private page = 0;
+  private page = 1;
   private at = 0;
   private lastKey: Key = -Infinity;
 
@@ -44,10 +48,18 @@ export class Pages {
     private readonly file: InputFile,
     private readonly decode: (bytes: Buffer, start: number, end: number) => string,
   ) {
-    const header = file.read(16, 5);
-    this.pageBytes = header.readUInt16BE() === 1 ? 65_536 : header.readUInt16BE();
-    this.usable = this.pageBytes - header[4];
+    const header = file.read(0, FILE_HEADER_BYTES);
+    this.pageBytes = header.readUInt16BE(16) === 1 ? 65_536 : header.readUInt16BE(16);
+    this.usable = this.pageBytes - header[20];
     this.pagesLeft = file.size / this.pageBytes;
+    if (this.usable < SMALLEST_PAGE || !Number.isInteger(Math.log2(this.pageBytes))) throw this.damaged();
+    // The count of pages holds only if it was written with the last change.
+    const stated = header.readUInt32BE(24) === header.readUInt32BE(92) ? header.readUInt32BE(28) : 0;
+    if (!Number.isInteger(this.pagesLeft) || this.pagesLeft < stated) {
+      throw new NetmendError(`${file.name} is cut off: its ${file.size} bytes end before its last page does.`);
+    }
+    if (header.readUInt32BE(56) > UTF8)
+      throw conversion({ name: 'an SQLite database in UTF-16', extension: 'gpkg', layered: true }, file.path);
     this.window = new Window(file);
   }
 
@@ -56,7 +68,7 @@ export class Pages {
   }
 
   private load(page: number): Buffer {
-    if (page < 2 || --this.pagesLeft < 0) throw this.damaged();
+    if (!(Number.isInteger(page) && page > 0) || --this.pagesLeft < 0) throw this.damaged();
     const at = this.window.reach((page - 1) * this.pageBytes, this.pageBytes);
     return this.window.bytes.subarray(at, at + this.usable);
   }
@@ -114,9 +126,9 @@ export class Pages {
   }
 
   /** The bytes from the first cell to the end that no cell holds. */
-  private freeBytes(bytes: Buffer): number {
-    let free = bytes[7];
-    for (let at = bytes.readUInt16BE(1), last = 0; at !== 0; last = at, at = bytes.readUInt16BE(at)) {
+  private freeBytes(bytes: Buffer, header: Buffer): number {
+    let free = header[7];
+    for (let at = header.readUInt16BE(1), last = 0; at !== 0; last = at, at = bytes.readUInt16BE(at)) {
       if (at <= last || at + 4 > bytes.length) throw this.damaged();
       free += bytes.readUInt16BE(at + 2);
     }
@@ -127,16 +139,18 @@ export class Pages {
   *rows(page: number, depth = 0): Generator<StoredRow[]> {
     const bytes = this.load(page);
     this.page = page;
-    const isLeaf = bytes[0] === LEAF;
+    const header = bytes.subarray(page === 1 ? FILE_HEADER_BYTES : 0);
+    const isLeaf = header[0] === LEAF;
     const list = isLeaf ? 8 : 12;
-    const count = bytes.readUInt16BE(3);
-    if (!(isLeaf || bytes[0] === BRANCH) || depth > MAX_DEPTH || list + 2 * count > bytes.length) throw this.damaged();
+    const count = header.readUInt16BE(3);
+    if (!(isLeaf || header[0] === BRANCH) || depth > MAX_DEPTH || list + 2 * count > header.length)
+      throw this.damaged();
     if (count === 0 && depth > 0) throw this.damaged();
-    let unaccounted = bytes.length - (bytes.readUInt16BE(5) || 65_536) - this.freeBytes(bytes);
+    let unaccounted = bytes.length - (header.readUInt16BE(5) || 65_536) - this.freeBytes(bytes, header);
     const rows: StoredRow[] = [];
     const children: [page: number, highest: Key][] = [];
     for (let i = 0; i < count; i++) {
-      const cell = bytes.readUInt16BE(list + 2 * i);
+      const cell = header.readUInt16BE(list + 2 * i);
       this.at = isLeaf ? cell : cell + 4;
       const length = isLeaf ? Number(this.varint(bytes)) : 0;
       const key = this.varint(bytes);
@@ -156,7 +170,7 @@ export class Pages {
     }
     if (unaccounted !== 0) throw this.damaged();
     if (isLeaf) return yield rows;
-    for (const [child, highest] of [...children, [bytes.readUInt32BE(8), Infinity] as const]) {
+    for (const [child, highest] of [...children, [header.readUInt32BE(8), Infinity] as const]) {
       yield* this.rows(child, depth + 1);
       if (this.lastKey > highest) throw this.damaged();
     }

@@ -8,13 +8,12 @@ import { GeometryNotes } from '../geometry/notes.js';
 import type { InputFile } from '../input/input-file.js';
 import { conversion } from '../input/other-formats.js';
 import { type Candidate, chooseLayer, kindsOf, type LayerKind } from '../layers.js';
-import { Scratch } from '../output/scratch.js';
 import { ID_COLUMN } from '../table/columns.js';
 import { columnOf, propertyValue } from './columns.js';
-import { type Database, hasTable, identifier, isSqliteError, openToRead, type Row, rows } from './database.js';
+import { isSqliteError, type Row } from './database.js';
 import { readGeometry } from './geometry.js';
-import { checkLayer, rowsOf, type Source } from './rows.js';
 import { readSystem } from './systems.js';
+import { type StoredTable, Tables } from './tables.js';
 
 interface Contents extends Candidate {
   row: Row;
@@ -22,7 +21,6 @@ interface Contents extends Candidate {
 
 /** A layer that may hold any geometry is judged by this many features. */
 const SAMPLE = 1000;
-const SMALLEST_PAGE = 512;
 
 function damaged(file: InputFile, cause: string): NetmendError {
   return new NetmendError(`${file.name} is cut off or damaged: ${cause}.`);
@@ -32,40 +30,40 @@ function explained(error: unknown, file: InputFile): unknown {
   return isSqliteError(error) ? damaged(file, `SQLite says ${JSON.stringify(error.message.slice(0, 200))}`) : error;
 }
 
-function sampledKinds(database: Database, row: Row): LayerKind[] {
-  const [table, column] = [row.table_name, row.column_name].map((name) => identifier(String(name)));
-  const types = rows(database, `SELECT ${column} AS shape FROM ${table} LIMIT ${SAMPLE}`).map(({ shape }) => {
+const sameName = (a: unknown, b: unknown): boolean => String(a).toLowerCase() === String(b).toLowerCase();
+
+function sampledKinds({ columns, rows }: StoredTable, column: unknown): LayerKind[] {
+  const shape = columns.findIndex(({ name }) => sameName(name, column));
+  const types = new Set<string>();
+  let count = 0;
+  for (const row of rows()) {
     try {
-      return readGeometry(shape, new GeometryNotes())?.type ?? '';
+      types.add(readGeometry(row[shape], new GeometryNotes())?.type ?? '');
     } catch {
       // Reading that layer will say what is wrong.
-      return '';
     }
-  });
-  return [...new Set(types)].flatMap(kindsOf);
+    if (++count === SAMPLE) break;
+  }
+  return [...types].flatMap(kindsOf);
 }
 
-function layersIn(database: Database, file: InputFile): Contents[] {
-  if (!hasTable(database, 'gpkg_contents') || !hasTable(database, 'gpkg_spatial_ref_sys')) {
+function layersIn(tables: Tables, file: InputFile): Contents[] {
+  if (!tables.has('gpkg_contents') || !tables.has('gpkg_spatial_ref_sys')) {
     throw conversion({ name: 'an SQLite database but no GeoPackage', extension: 'sqlite', layered: true }, file.path);
   }
-  if (!hasTable(database, 'gpkg_geometry_columns')) return [];
-  const listed =
-    'SELECT * FROM gpkg_geometry_columns WHERE lower(table_name) IN (SELECT lower(table_name) FROM gpkg_contents)';
-  return rows(database, listed).map((row) => ({
-    row,
-    name: String(row.table_name),
-    kinds() {
-      const kinds = kindsOf(String(row.geometry_type_name));
-      return kinds.length > 0 || !hasTable(database, this.name) ? kinds : sampledKinds(database, row);
-    },
-  }));
-}
-
-function jsonColumns(database: Database, table: string): unknown[] {
-  if (!hasTable(database, 'gpkg_data_columns')) return [];
-  const sql = "SELECT column_name FROM gpkg_data_columns WHERE table_name = ? AND mime_type = 'application/json'";
-  return rows(database, sql, table).map((row) => row.column_name);
+  const listed = new Set(tables.records('gpkg_contents').map((row) => String(row.table_name).toLowerCase()));
+  return tables
+    .records('gpkg_geometry_columns')
+    .filter((row) => listed.has(String(row.table_name).toLowerCase()))
+    .map((row) => ({
+      row,
+      name: String(row.table_name),
+      kinds() {
+        const kinds = kindsOf(String(row.geometry_type_name));
+        const table = kinds.length === 0 && tables.has(this.name) && tables.get(this.name);
+        return table ? sampledKinds(table, row.column_name) : kinds;
+      },
+    }));
 }
 
 /** Where each part of a feature is in a row. Without a key that holds the ids, `id` is -1. */
@@ -108,22 +106,24 @@ function* featuresOf(
   for (const warning of notes.warnings()) file.warn(`${file.name} ${warning}`);
 }
 
-async function openLayer(source: Source, options: ReadOptions): Promise<Layer> {
-  const { database, file } = source;
-  const { name, row } = await chooseLayer(file.name, layersIn(database, file), options);
-  checkLayer(source, name);
-  const declared = rows(database, 'SELECT * FROM pragma_table_xinfo(?)', name);
-  const shape = declared.findIndex((each) => String(each.name).toLowerCase() === String(row.column_name).toLowerCase());
+async function openLayer(file: InputFile, options: ReadOptions): Promise<Layer> {
+  const tables = new Tables(file);
+  const { name, row } = await chooseLayer(file.name, layersIn(tables, file), options);
+  const table = tables.get(name);
+  if (!table) throw damaged(file, `it lists the layer ${quote(name)}, but has no such table`);
+  const { columns: declared, key } = table;
+  const shape = declared.findIndex((each) => sameName(each.name, row.column_name));
   if (shape < 0) throw damaged(file, `the layer ${quote(name)} lacks its geometry column`);
-  const keys = declared.filter(({ pk }) => pk);
-  const key = keys.length === 1 && /^integer$/i.test(String(keys[0].type)) ? declared.indexOf(keys[0]) : -1;
-  const json = jsonColumns(database, name);
+  const json = tables
+    .records('gpkg_data_columns')
+    .filter((each) => sameName(each.table_name, name) && each.mime_type === 'application/json')
+    .map((each) => each.column_name);
   const columns: Column[] = [];
   const fields = declared.flatMap((each, index) => {
     if (index === shape || index === key) return [];
-    const column = columnOf(String(each.name), String(each.type), json.includes(each.name));
+    const column = columnOf(each.name, each.type, json.includes(each.name));
     if (column) columns.push(column);
-    return { name: String(each.name), type: column?.type, index };
+    return { name: each.name, type: column?.type, index };
   });
   const type = String(row.geometry_type_name).toUpperCase();
   if (/^(?:CIRCULARSTRING|\w*CURVE\w*|MULTISURFACE)$/.test(type)) {
@@ -132,34 +132,29 @@ async function openLayer(source: Source, options: ReadOptions): Promise<Layer> {
   const schema: Schema = {
     layer: name,
     columns,
-    ...(key >= 0 && { idColumn: String(declared[key].name) }),
-    geometryColumn: String(declared[shape].name),
+    ...(key >= 0 && { idColumn: declared[key].name }),
+    geometryColumn: declared[shape].name,
     z: row.z === 1,
     m: row.m === 1,
-    crs: readSystem(database, Number(row.srs_id)),
+    crs: readSystem(tables.records('gpkg_spatial_ref_sys').find((each) => each.srs_id === row.srs_id)),
   };
   // Where the ids could not be keys, the key only counts the rows.
   const id = fields.some((field) => field.name === ID_COLUMN && !field.type?.startsWith('int')) ? -1 : key;
-  return {
-    schema,
-    batches: inBatches(featuresOf(rowsOf(source, name, declared, key), { id, shape, fields }, schema, file)),
-  };
+  const encodings = options.encoding === undefined ? undefined : await import('../input/encodings.js');
+  const stored = table.rows(encodings?.decoderOf(encodings.checkedEncoding(options.encoding as string)));
+  function* batches(): Generator<AnyFeature[]> {
+    tables.garbled = undefined;
+    yield* inBatches(featuresOf(stored, { id, shape, fields }, schema, file));
+    if (!tables.garbled) return;
+    file.warn(
+      `${file.name} has text that is not UTF-8, such as ${quote(tables.garbled)}. Name its encoding with \`encoding\`.`,
+    );
+  }
+  return { schema, batches: batches() };
 }
 
-export async function readGeoPackage(file: InputFile, options: ReadOptions): Promise<Layer> {
-  // SQLite would fill a last page that is cut off with zeros.
-  const pageBytes = file.size < SMALLEST_PAGE ? 0 : file.read(16, 2).readUInt16BE();
-  if (file.size % (pageBytes === 1 ? 65_536 : pageBytes) !== 0) throw damaged(file, 'it ends in the middle of a page');
-  const scratch = new Scratch();
-  file.onClose(scratch.remove);
-  try {
-    const location = scratch.path('input.gpkg');
-    const database = openToRead(file.location, location);
-    file.onClose(() => database.close());
-    const encodings = options.encoding === undefined ? undefined : await import('../input/encodings.js');
-    const decode = encodings?.decoderOf(encodings.checkedEncoding(options.encoding as string));
-    return await openLayer({ database, location, file, decode }, options);
-  } catch (error) {
+export function readGeoPackage(file: InputFile, options: ReadOptions): Promise<Layer> {
+  return openLayer(file, options).catch((error: unknown) => {
     throw explained(error, file);
-  }
+  });
 }

@@ -2,13 +2,13 @@
 
 import type { CoordinateSystem } from '../../geojson/schema.js';
 import { isPlaceholder, isWkt, systemFromWkt, usualCode, wktOf } from '../crs/index.js';
-import { type Database, rows } from './database.js';
+import { type Database, type Row, rows } from './database.js';
 
 export const UNDEFINED_SYSTEM = -1;
 const FIRST_OWN_NUMBER = 100_000;
 
-export function readSystem(database: Database, number: number): CoordinateSystem | null {
-  const [row] = rows(database, 'SELECT * FROM gpkg_spatial_ref_sys WHERE srs_id = ?', number);
+/** From a row of that table. */
+export function readSystem(row: Row | undefined): CoordinateSystem | null {
   if (!row) return null;
   // An extension adds a column for what only the second version of well-known text can say.
   const wkt = [row.definition_12_063, row.definition].map(String).findLast(isWkt);

@@ -193,6 +193,22 @@ describe('layers', () => {
     },
   );
 
+  test.for([
+    'id INTEGER PRIMARY KEY, geom, "a, (b" TEXT(5) CHECK (1 IN (1, 2))',
+    "/* key, */ [id] integer NOT NULL, `geom` BLOB, -- more, \n 'a, (b' VARCHAR (5) DEFAULT ')', CONSTRAINT k PRIMARY KEY (\"ID\")",
+    'id INTEGER PRIMARY KEY DESC, geom, "a, (b"',
+    'id INTEGER PRIMARY KEY, geom, "a, (b") WITHOUT ROWID --',
+  ])('a table of (%s) is read', async (columns) => {
+    const { path } = await save(withRows([{}]), 'roads.gpkg');
+    edit(
+      path,
+      `CREATE TABLE odd (${columns})\n; INSERT INTO odd SELECT 7, geom, 'x' FROM roads;
+       INSERT INTO gpkg_contents (table_name, data_type) VALUES ('odd', 'features');
+       INSERT INTO gpkg_geometry_columns VALUES ('odd', 'geom', 'LINESTRING', 4326, 0, 0)`,
+    );
+    expect((await load(`${path}:odd`)).features).toEqual([{ ...withRows([{ 'a, (b': 'x' }]).features[0], id: 7 }]);
+  });
+
   test('reading leaves nothing beside the file, even while it goes on', async () => {
     const { path } = await save(withRows([{}]), 'roads.gpkg');
     const stream = await readFeatureStream(path);
