@@ -3,8 +3,7 @@
 
 import { mkdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { suggestTolerance } from '../src/analysis/tolerance/suggest-tolerance.js';
-import { fromGeoJSON, repair, toGeoJSON } from '../src/index.js';
+import { fromGeoJSON, repair, suggestTolerance, toGeoJSON } from '../src/index.js';
 import { type DamageOptions, damage } from './networks/damage.js';
 import { gothenburgPath } from './networks/gothenburg.js';
 import { collectionOf, type Line, linesOf, writeLines } from './networks/lines.js';

@@ -18,7 +18,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     only: { type: 'string' },
-    sizes: { type: 'string', default: '10000,100000,1000000' },
+    sizes: { type: 'string', default: '10000,100000' },
     shape: { type: 'string', default: '' },
     runs: { type: 'string', default: '5' },
     json: { type: 'string', default: 'out/speed.json' },

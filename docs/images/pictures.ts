@@ -4,20 +4,20 @@ import type { Position } from 'geojson';
 import { damage } from '../../benchmarks/networks/damage.js';
 import { collectionOf } from '../../benchmarks/networks/lines.js';
 import { gridCity } from '../../benchmarks/networks/sound.js';
-import { suggestTolerance } from '../../src/analysis/tolerance/suggest-tolerance.js';
 import {
   closeGaps,
   extendLines,
   fromGeoJSON,
   type Network,
+  orientLines,
   type Result,
   removeDuplicates,
   removeFalseNodes,
   repair,
   splitAtJunctions,
+  suggestTolerance,
   trimOvershoots,
 } from '../../src/index.js';
-import { orientLines } from '../../src/repairs/flow/orient-lines.js';
 import type { SVGOptions } from '../../src/view/svg/options.js';
 import { toSVG } from '../../src/view/svg/to-svg.js';
 import { parseLine, town } from './town.js';
@@ -70,6 +70,21 @@ export const pictures: Record<string, string> = {
     PAIRED,
   ),
   'snap.svg': picture(['0 0, 6 0', '0.5 1.3, 1.5 0.25, 3.5 0.25'], (network) => repair(network, { tolerance: 0.3 })),
+  'rough.svg': picture(
+    [
+      ...['0 0, 2 0', '1.4 1.6, 2 0', '2 0, 2.2 0.05', '2.2 0.05, 2.7 -1.4', '2.2 0.05, 6 0', '6 0, 6.1 -0.25'],
+      ...[
+        '3.4 1.6, 4.2 0.22, 5 1.6',
+        '6 0, 7.5 0, 9 0',
+        '6 0, 7.5 0.22, 9 0',
+        '9 0, 9 -1.4',
+        '9 0, 9 1.35',
+        '8.78 1.6, 6.5 1.6',
+      ],
+    ],
+    (network) => repair(network, { tolerance: 0.3, thorough: true }),
+    WIDE,
+  ),
   'flow.svg': picture(
     ['0 2, 1.4 1.2', '0.2 0, 1.4 1.2', '2.6 1, 1.4 1.2', '2.6 1, 3.3 1.5, 4 1', '2.6 1, 3.3 0.6, 4 1', '4 1, 5.6 0.7'],
     (network) => orientLines(network),

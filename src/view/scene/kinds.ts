@@ -27,7 +27,7 @@ const STYLES = new Map<string, KindStyle>(
     undershoot: { color: '#1fa565', done: (distance) => `A free end was extended by ${distance} to the line ahead.` },
     snap: { color: '#12a5b5', done: (distance) => `A free end was joined to a line ${distance} away.` },
     overshoot: { color: '#a464e0', done: (distance) => `A free end was cut back by ${distance}.` },
-    'near nodes': { color: '#1c7ed6', done: (distance) => `Nodes moved up to ${distance} to become one.` },
+    'near nodes': { color: '#ae3ec9', done: (distance) => `Nodes moved up to ${distance} to become one.` },
     'near touch': { color: '#5c940d', done: (distance) => `A node or a bend was joined to a line ${distance} away.` },
     spur: { color: '#9c6b4f', done: (distance) => `A dead end of ${distance} was removed.` },
     'near miss': { color: '#f06a1d' },
@@ -52,7 +52,7 @@ const STYLES = new Map<string, KindStyle>(
     'slip lane': { color: '#a464e0', about: 'area', done: (length) => `A slip lane or ramp of ${length} was removed.` },
     'turning loop': { color: '#12a5b5', about: 'area', done: (size) => `A turning loop of ${size} is now a dead end.` },
     intersection: {
-      color: '#1c7ed6',
+      color: '#d9480f',
       about: 'area',
       done: (distance) => `Junctions moved up to ${distance} to become one.`,
     },
