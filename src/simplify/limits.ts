@@ -9,6 +9,8 @@ export const FACES = {
   /** The strip between a motorway's carriageways may be this wide, if it is so many times as long. */
   widestMedian: 75,
   medianAspect: 6,
+  /** The least rank of a road with such a median. */
+  wideRank: 2,
   /** A face may be a small block if it is this wide, at most so many times as long, and this nearly square-cornered. */
   narrowestBlock: 12,
   blockAspect: 5,
@@ -75,15 +77,13 @@ export const LANES = {
 
 export const CARRIAGEWAYS = {
   /** The distance between the places at which a line looks to its sides. */
-  step: 10,
+  step: 15,
   parallel: degrees(32),
   /** How far a line may be from the next one, and from the line that takes it in. */
   gap: 45,
   reach: 75,
   /** The same for an ordinary street. */
   minorGap: 35,
-  /** Roads of this rank and better may have a median that is wider than an island. */
-  wideRank: 2,
   /** Where the data has one-ways, two-way streets must be this near to be one street. */
   twoWayGap: 18,
   /** A stretch that leaves some of its street over must be this long. */

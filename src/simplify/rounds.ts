@@ -1,9 +1,9 @@
 // The order of the rules. One change uncovers the next: a roundabout that goes leaves its flares side by side, and their
-// centre line leaves two junctions close together. So each round applies the first rule that has anywhere to look, and a
-// change sends every rule back to the faces that it touched. The last round looks again as a second run would.
+// centre line leaves two junctions close together. So each round takes the first of four steps that has anywhere to look,
+// and a change sends the first back to the faces that it touched. The last round looks again as a second run would.
 
 import type { Edge, NodeId } from '../network/types.js';
-import type { Change } from '../repairs/change.js';
+import type { Change, ChangeKind } from '../repairs/change.js';
 import { Parallels } from '../repairs/duplicates/parallels.js';
 import { removeLeftNodes } from './edits/false-nodes.js';
 import { DRAWING, FACES } from './limits.js';
@@ -15,42 +15,19 @@ import { collapseRoundabouts } from './rules/roundabouts.js';
 import { joinShortLinks } from './rules/short-links.js';
 import { removeSlipLanes } from './rules/slip-lanes.js';
 import type { Exclusion } from './streets/exclusion.js';
+import type { Island } from './streets/island.js';
 import type { Street, StreetMap } from './streets/street-map.js';
 import { type SmallFace, Survey } from './streets/survey.js';
 
-interface View {
-  map: StreetMap;
-  exclusion: Exclusion;
-  streets: Street[];
-  survey: () => Survey;
-}
+/** Cities settle in a hundred rounds or so. This only keeps degenerate geometry from going on for ever. */
+const MOST_ROUNDS = 2000;
 
-const RULES: ((view: View) => Change[])[] = [
-  ({ map, exclusion, streets, survey }) => [
-    ...collapseRoundabouts(map, survey(), exclusion),
-    ...removeSlipLanes(map, survey()),
-    ...removeRamps(map, streets, exclusion),
-    ...mergeCopiedStreets(map, streets),
-  ],
-  ({ map, survey }) => mergeCarriageways(map, survey()),
-  ({ map, survey }) => collapseIslands(map, survey()),
-  // Junctions that were close from the start are for `consolidateIntersections`.
-  ({ map, streets }) => {
-    const changed = streets.filter(({ first, last }) => map.touched.has(first) || map.touched.has(last));
-    return joinShortLinks(map, changed, DRAWING.junction);
-  },
-];
+const isStale = (streets: Street[]): boolean => streets.some(({ stale }) => stale);
+const bordersOf = ({ borders }: Island): Street[] => [...borders.keys()];
 
-/** Cities settle in a few dozen rounds. This only keeps degenerate geometry from going on for ever. */
-const MOST_ROUNDS = 1000;
-
-const isStale = ({ streets }: SmallFace): boolean => streets.some(({ stale }) => stale);
-const isWatched = ({ watched }: SmallFace): boolean => watched;
-
-function edgesRound(faces: SmallFace[]): Edge[] {
+function edgesOf(streets: Street[]): Edge[] {
   const edges: Edge[] = [];
-  for (const street of new Set(faces.flatMap(({ streets }) => streets)))
-    for (const { edge } of street.legs) edges.push(edge);
+  for (const street of new Set(streets)) for (const { edge } of street.legs) edges.push(edge);
   return edges;
 }
 
@@ -59,9 +36,12 @@ export class Rounds {
   private readonly map: StreetMap;
   private readonly exclusion: Exclusion;
   private readonly parallels: Parallels;
-  private readonly edgesAtFirst: number;
-  /** For each rule, the edges that it has yet to look at. */
-  private readonly waiting: Edge[][] = RULES.map(() => []);
+  // What each step has yet to look at.
+  private forLanes: Edge[] = [];
+  private forCarriageways: Island[] = [];
+  private forIslands: Island[] = [];
+  private forLinks: Edge[] = [];
+  /** The faces that are islands or nearly, as they are now. */
   private watched: SmallFace[] = [];
   /** A round that sees only some of a quarter's small blocks must know of the others. */
   private readonly blockCorners = new Set<NodeId>();
@@ -70,71 +50,120 @@ export class Rounds {
     this.map = map;
     this.exclusion = exclusion;
     this.parallels = new Parallels(map.workspace);
-    this.edgesAtFirst = map.workspace.edges.length;
   }
 
   run(): void {
-    const { map, waiting } = this;
-    const { workspace } = map;
+    const { workspace } = this.map;
+    const edgesAtFirst = workspace.edges.length;
     this.mergeCopies('duplicate');
-    const first = this.look(workspace.edges);
-    const faces = first.survey().smallFaces;
-    for (let rule = 1; rule < RULES.length; rule++) waiting[rule] = edgesRound(faces.filter(isWatched));
-    this.apply(0, first);
+    const roads = this.roadsOf(workspace.edges);
+    const first = this.survey(roads);
+    this.clearLanes(roads, first);
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const rule = waiting.findIndex((edges) => edges.length > 0);
-      if (rule >= 0) {
-        this.apply(rule, this.look(waiting[rule].splice(0)));
-        continue;
-      }
+      if (this.step()) continue;
+      if (this.changes.length === 0) return;
       // A block that no change has come near is still one, and a wide one too.
-      this.blockCorners.clear();
-      const edges = edgesRound(faces.filter((face) => face.watched || isStale(face))).concat(
-        workspace.edgesSince(this.edgesAtFirst),
+      const faces = first.smallFaces.filter(({ watched, streets }) => watched || isStale(streets));
+      const streets = this.roadsOf(
+        edgesOf(faces.flatMap((face) => face.streets)).concat(workspace.edgesSince(edgesAtFirst)),
       );
-      const view = { ...this.look(edges), streets: this.roadsOf(workspace.edges) };
-      if (!RULES.some((_rule, n) => this.apply(n, view))) return;
+      this.blockCorners.clear();
+      const survey = this.survey(streets);
+      this.watched = [];
+      const before = this.changes.length;
+      if (this.clearLanes(this.roadsOf(workspace.edges), survey)) continue;
+      this.forCarriageways = [];
+      if (this.mergeCarriageways(survey)) continue;
+      this.collapseIslands();
+      if (this.changes.length === before) return;
     }
   }
 
-  private roadsOf(edges: Edge[]): Street[] {
-    return this.map.streetsOf(edges).filter(({ roadClass }) => !roadClass.path);
+  private step(): boolean {
+    if (this.forLanes.length > 0) {
+      const streets = this.roadsOf(this.forLanes.splice(0));
+      this.clearLanes(streets, this.survey(streets));
+    } else if (this.forCarriageways.length > 0) {
+      const streets = this.forCarriageways
+        .splice(0)
+        .map(bordersOf)
+        .filter((borders) => !isStale(borders));
+      this.mergeCarriageways(this.survey(this.roadsOf(edgesOf(streets.flat()))));
+    } else if (this.forIslands.length > 0) this.collapseIslands();
+    else if (this.forLinks.length > 0) this.joinLinks();
+    else return false;
+    return true;
   }
 
-  private look(edges: Edge[]): View {
+  /** This step sees every face that changes, and hands the islands on to the others. */
+  private clearLanes(streets: Street[], survey: Survey): boolean {
     const { map, exclusion } = this;
-    const streets = this.roadsOf(edges);
+    this.watched = this.watched.concat(survey.smallFaces.filter(({ watched }) => watched));
+    this.forCarriageways = this.forCarriageways.concat(survey.islands);
+    this.forIslands = this.forIslands.concat(survey.islands.filter(({ ring }) => ring));
+    return this.record(() => [
+      ...collapseRoundabouts(map, survey, exclusion),
+      ...removeSlipLanes(map, survey),
+      ...removeRamps(map, streets, exclusion),
+      ...mergeCopiedStreets(map, streets),
+    ]);
+  }
+
+  private mergeCarriageways(survey: Survey): boolean {
+    return this.record(() => {
+      const { changes, postponed } = mergeCarriageways(this.map, survey);
+      this.forCarriageways = survey.islands.filter((island) =>
+        bordersOf(island).some((street) => postponed.has(street)),
+      );
+      return changes;
+    });
+  }
+
+  private collapseIslands(): void {
+    this.record(() => collapseIslands(this.map, this.forIslands.splice(0)));
+  }
+
+  /** Junctions that were close from the start are left to `consolidateIntersections`. */
+  private joinLinks(): void {
+    const { map } = this;
+    const isChanged = ({ first, last }: Street): boolean => map.touched.has(first) || map.touched.has(last);
+    const short = this.forLinks
+      .splice(0)
+      .filter((edge) => !edge.dropped && map.streetOf(edge).length <= 2 * DRAWING.junction);
+    this.record(() => joinShortLinks(map, this.roadsOf(short).filter(isChanged), DRAWING.junction));
+  }
+
+  private roadsOf(edges: Edge[]): Street[] {
+    return this.map.streetsOf(edges.filter((edge) => !this.map.classOf(edge).path));
+  }
+
+  private survey(streets: Street[]): Survey {
+    const { map } = this;
     const isEnd = (node: NodeId): boolean => map.workspace.degree(node) === 1;
     // A dead end bounds no face, unless it is long enough to pass under other roads.
     const bounds = ({ first, last, length }: Street): boolean =>
       length > FACES.longestStub || !(isEnd(first) || isEnd(last));
-    let survey: Survey | undefined;
-    return {
-      map,
-      exclusion,
-      streets,
-      survey: () => (survey ??= new Survey(map, streets.filter(bounds), exclusion, this.blockCorners)),
-    };
+    return new Survey(map, streets.filter(bounds), this.exclusion, this.blockCorners);
   }
 
-  private apply(rule: number, view: View): boolean {
-    const { workspace } = this.map;
-    const mark = workspace.edges.length;
-    // The first rule sees every face that changes, so what it sees is enough to remember.
-    if (rule === 0) this.watched = this.watched.concat(view.survey().smallFaces.filter(isWatched));
-    const changes = RULES[rule](view);
+  /** Applies rules, tidies up after them, and notes what they touched. */
+  private record(rules: () => Change[]): boolean {
+    const { map } = this;
+    const mark = map.workspace.edges.length;
+    const changes = rules();
     if (changes.length === 0) return false;
     for (const change of changes) this.changes.push(change);
     this.mergeCopies('dual carriageway');
-    const beside = this.map.fresh.flatMap((node) => this.map.edgesAt(node));
-    removeLeftNodes(this.map);
-    const touched = edgesRound(this.watched.filter(isStale)).concat(beside, workspace.edgesSince(mark));
-    this.watched = this.watched.filter((face) => !isStale(face));
-    for (const [n, edges] of this.waiting.entries()) this.waiting[n] = edges.concat(touched);
+    const beside = removeLeftNodes(map).flatMap((node) => map.edgesAt(node));
+    const changed = beside.concat(map.workspace.edgesSince(mark));
+    const stale = new Set(this.watched.filter(({ streets }) => isStale(streets)));
+    this.watched = this.watched.filter((face) => !stale.has(face));
+    this.forLanes = this.forLanes.concat(changed, edgesOf([...stale].flatMap(({ streets }) => streets)));
+    this.forLinks = this.forLinks.concat(changed);
     return true;
   }
 
-  private mergeCopies(kind: Change['kind']): void {
+  private mergeCopies(kind: ChangeKind): void {
     for (let groups = this.parallels.find(); groups.length > 0; groups = this.parallels.find())
       for (const change of mergeCopiedEdges(this.map, groups, kind)) this.changes.push(change);
   }

@@ -10,10 +10,14 @@ function changesDirection(map: StreetMap, node: NodeId): boolean {
   return a + b !== 0;
 }
 
-/** Merges the lines that edits have left in a row, where they agree in everything. Other false nodes stay. */
-export function removeLeftNodes(map: StreetMap): void {
+/**
+ * Merges the lines that edits have left in a row, where they agree in everything. Other false nodes stay.
+ * Returns the nodes that were touched since the last call.
+ */
+export function removeLeftNodes(map: StreetMap): NodeId[] {
   const { workspace, touched, kept } = map;
-  const left = [...new Set(map.fresh.splice(0))].filter((node) => workspace.degree(node) === 2 && !kept.has(node));
+  const fresh = [...new Set(map.fresh.splice(0))];
+  const left = fresh.filter((node) => workspace.degree(node) === 2 && !kept.has(node));
   const edges = left.flatMap((node) => map.edgesAt(node)).sort((a, b) => a.id - b.id);
   const stays = (node: NodeId): boolean => !touched.has(node) || map.isPinned(node) || changesDirection(map, node);
   // A line that was opened says that it is two-way, where the next may say nothing.
@@ -26,4 +30,5 @@ export function removeLeftNodes(map: StreetMap): void {
   });
   for (const chain of chains) for (const { edge } of chain) map.forgetEdge(edge);
   applyChains(workspace, chains);
+  return fresh;
 }

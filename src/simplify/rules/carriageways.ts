@@ -1,13 +1,14 @@
 // Finds the lines that run side by side across islands. Strokes are taken from the strongest down. Each looks to both
 // sides at every few metres for an earlier one that could take it in, and stretches that keep seeing the same become runs.
 
+import type { Position } from 'geojson';
 import type { Edge } from '../../network/types.js';
 import type { Change } from '../../repairs/change.js';
 import { drawCentreLine } from '../edits/centre-line.js';
 import { isPortal } from '../edits/junctions.js';
-import { CARRIAGEWAYS, DRAWING } from '../limits.js';
+import { CARRIAGEWAYS, DRAWING, FACES } from '../limits.js';
 import { evenStations } from '../shapes/course.js';
-import { dot } from '../shapes/ruler.js';
+import { dot, type Vector } from '../shapes/ruler.js';
 import { type Bundle, Carriageway, highOf, lastOf, lowOf, type Run } from '../streets/carriageway.js';
 import { arePeers, mayBeOneStreet, ORDINARY } from '../streets/classes.js';
 import {
@@ -28,11 +29,10 @@ import { type Match, runsOf } from './runs.js';
 function carriagewaysOf(map: StreetMap, survey: Survey): Carriageway[] {
   const waiting = new Set(survey.islands.flatMap(({ borders }) => [...borders.keys()]));
   const found: Carriageway[] = [];
-  const kindOf = ({ edge }: Step): unknown[] => [
-    edge.attributes.level,
-    map.classOf(edge).link,
-    map.classOf(edge).motorway,
-  ];
+  const areAlike = ({ edge: a }: Step, { edge: b }: Step): boolean =>
+    a.attributes.level === b.attributes.level &&
+    map.classOf(a).link === map.classOf(b).link &&
+    map.classOf(a).motorway === map.classOf(b).motorway;
   for (const street of waiting) {
     const stroke = strokeThrough(map, street);
     const length = lengthOfArms(stroke);
@@ -42,7 +42,7 @@ function carriagewaysOf(map: StreetMap, survey: Survey): Carriageway[] {
       else {
         for (const step of stepsOf(arm)) {
           const before = lastOf(lastOf(rows));
-          if (before && kindOf(before).some((value, n) => value !== kindOf(step)[n])) rows.push([]);
+          if (before && !areAlike(before, step)) rows.push([]);
           lastOf(rows).push(step);
         }
       }
@@ -55,6 +55,14 @@ function carriagewaysOf(map: StreetMap, survey: Survey): Carriageway[] {
       Math.fround(b.strokeLength) - Math.fround(a.strokeLength) ||
       compareStreets(a, b),
   );
+}
+
+/** A place on a line from which it looks to its sides. */
+interface Outlook {
+  guest: Carriageway;
+  own: number;
+  at: Position;
+  heading: Vector;
 }
 
 class Matcher {
@@ -79,12 +87,15 @@ class Matcher {
     const matches: Match[] = [];
     for (let n = 1; n < bounds.length; n++) {
       const station = (bounds[n - 1] + bounds[n]) / 2;
-      const sides = this.survey.lookAcross(
-        guest.course.at(station),
-        guest.course.heading(bounds[n - 1], bounds[n]),
-        reach,
-      );
-      const [left, right] = sides.map((sightings) => this.hostAmong(sightings, guest, station, matches));
+      const outlook = {
+        guest,
+        own: station,
+        at: guest.course.at(station),
+        heading: guest.course.heading(bounds[n - 1], bounds[n]),
+      };
+      const sides = this.survey.lookAcross(outlook.at, outlook.heading, reach);
+      const left = this.hostAmong(sides[0], outlook, matches);
+      const right = this.hostAmong(sides[1], outlook, matches);
       const match = left && right ? (left.gap <= right.gap ? left : right) : (left ?? right);
       if (match) matches.push(match);
     }
@@ -104,13 +115,11 @@ class Matcher {
     return { line, leg, station: leg.from + (leg.forward === seen.forward ? station - seen.from : seen.to - station) };
   }
 
-  private hostAmong(sightings: Sighting[], guest: Carriageway, own: number, earlier: Match[]): Match | undefined {
+  private hostAmong(sightings: Sighting[], { guest, own, at, heading }: Outlook, earlier: Match[]): Match | undefined {
     const { map } = this;
     const { levels } = map.workspace;
     const leg = guest.legAt(own);
     const roadClass = map.classOf(leg.edge);
-    const at = guest.course.at(own);
-    const heading = guest.course.heading(own - DRAWING.step, own + DRAWING.step);
     let last = 0;
     let isNarrow = true;
     for (const sighting of sightings) {
@@ -133,10 +142,7 @@ class Matcher {
           ? station < own - 2 * gap && !earlier.some((match) => Math.abs(match.own - station) <= CARRIAGEWAYS.step)
           : this.runs.get(host)?.every((run) => station < run.own[0] || station > lastOf(run.own));
       if (!isFree) continue;
-      if (
-        !isNarrow &&
-        !(hostClass.rank <= CARRIAGEWAYS.wideRank && (roadClass.rank <= CARRIAGEWAYS.wideRank || roadClass.link))
-      )
+      if (!isNarrow && !(hostClass.rank <= FACES.wideRank && (roadClass.rank <= FACES.wideRank || roadClass.link)))
         return undefined;
       const [flow, hostFlow] = [map.flowOf(leg) * Math.sign(along), map.flowOf(seen.leg)];
       if (hostFlow !== 0 && flow !== hostFlow && !arePeers(roadClass, hostClass)) return undefined;
@@ -176,24 +182,23 @@ function bundlesOf(host: Carriageway, runs: Run[]): Bundle[] {
     .flatMap((bundle, n) => (bundle.runs.length === bundles[n].runs.length ? bundle : bundlesOf(host, bundle.runs)));
 }
 
-export function mergeCarriageways(map: StreetMap, survey: Survey): Change[] {
+/** A bundle that an earlier one has touched must be found anew. The streets of its guests are `postponed`. */
+export function mergeCarriageways(map: StreetMap, survey: Survey): { changes: Change[]; postponed: Set<Street> } {
   const lines = carriagewaysOf(map, survey);
   const matcher = new Matcher(map, survey, lines);
   const guests = new Map(lines.map((line): [Carriageway, Run[]] => [line, []]));
   for (const line of lines) for (const { host, run } of matcher.take(line)) guests.get(host)?.push(run);
   const changes: Change[] = [];
-  const postponed: Run[] = [];
+  const postponed = new Set<Street>();
   for (const bundle of [...guests].flatMap(([host, runs]) => bundlesOf(host, runs))) {
+    const margin = DRAWING.junction;
     const isIntact = (run: Run): boolean =>
       run.guest.isIntact(run.own[0], lastOf(run.own)) &&
-      bundle.host.isIntact(lowOf(run) - DRAWING.junction, highOf(run) + DRAWING.junction);
+      bundle.host.isIntact(lowOf(run) - margin, highOf(run) + margin);
     if (bundle.runs.every(isIntact)) changes.push(drawCentreLine(map, bundle));
-    else postponed.push(...bundle.runs);
+    else for (const { guest } of bundle.runs) for (const street of guest.streets) postponed.add(street);
   }
-  // One that an earlier bundle has touched is found again in a later round, which looks at the streets that were forgotten.
-  for (const { guest, own } of postponed)
-    for (const leg of guest.legsBetween(own[0], lastOf(own))) map.forgetEdge(leg.edge);
-  return changes;
+  return { changes, postponed };
 }
 
 /** A bundle of two rows of streets that set out from one node, if they may become one from end to end. */

@@ -15,7 +15,7 @@ import { ORDINARY } from '../streets/classes.js';
 import type { Island } from '../streets/island.js';
 import { type Side, sidesOf } from '../streets/sides.js';
 import { type Arm, otherArm, rootOf, type StreetMap, stepsOf, tipOf } from '../streets/street-map.js';
-import type { Survey } from '../streets/survey.js';
+
 import { pointsOf } from '../streets/track.js';
 import { pairOf } from './carriageways.js';
 import { isSpare } from './slip-lanes.js';
@@ -81,8 +81,8 @@ function collapse(map: StreetMap, island: Island, ring: Arm[]): Change | undefin
   return lane && removeLane(map, lane.arms[0].street);
 }
 
-export function collapseIslands(map: StreetMap, survey: Survey): Change[] {
-  return survey.islands.flatMap((island) => {
+export function collapseIslands(map: StreetMap, islands: Island[]): Change[] {
+  return islands.flatMap((island) => {
     const { ring, narrow } = island;
     return (ring && narrow && ring.every(({ street }) => !street.stale) && collapse(map, island, ring)) || [];
   });

@@ -7,7 +7,7 @@
 //     -+---|-----          -----+-----
 //          |                    |
 
-import type { NodeId } from '../../network/types.js';
+import type { Edge, NodeId } from '../../network/types.js';
 import type { Change } from '../../repairs/change.js';
 import { changeOf, removeLane } from '../edits/junctions.js';
 import { cut, Rework } from '../edits/rework.js';
@@ -117,20 +117,23 @@ function removeRamp(map: StreetMap, ramp: Street, exclusion: Exclusion): Change 
   return replaceByJunction(map, ramp, overpass);
 }
 
-/** Removing one ramp can join two others into one street, so those at its ends are looked at again. */
+/** Removing one ramp can join two others into one street, or give another its way round, so those are tried again. */
 export function removeRamps(map: StreetMap, streets: Street[], exclusion: Exclusion): Change[] {
   const changes: Change[] = [];
-  for (let waiting = streets; waiting.length > 0; ) {
+  const failed: Edge[] = [];
+  for (let waiting = streets, retried = 0; waiting.length > 0; ) {
     const ramps = waiting.filter((street) => !street.stale && mayBeRamp(map, street));
-    const before = changes.length;
-    const again = ramps.flatMap(({ edges }) => edges);
+    const beside: Edge[] = [];
     for (const ramp of ramps.sort((a, b) => Math.fround(a.length) - Math.fround(b.length))) {
-      const change = ramp.stale ? undefined : removeRamp(map, ramp, exclusion);
-      if (!change) continue;
-      changes.push(change);
-      again.push(...map.edgesAt(ramp.first), ...map.edgesAt(ramp.last));
+      if (ramp.stale) continue;
+      const change = removeRamp(map, ramp, exclusion);
+      if (change) changes.push(change);
+      if (change) beside.push(...map.edgesAt(ramp.first), ...map.edgesAt(ramp.last));
+      else failed.push(ramp.legs[0].edge);
     }
-    waiting = changes.length > before ? map.streetsOf(again) : [];
+    const retries = beside.length === 0 && changes.length > retried;
+    if (retries) retried = changes.length;
+    waiting = map.streetsOf(retries ? failed.splice(0) : beside);
   }
   return changes;
 }

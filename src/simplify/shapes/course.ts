@@ -35,22 +35,30 @@ export function evenStations(from: number, to: number, step: number): number[] {
   return stations;
 }
 
+function unrolled(ruler: Ruler, points: Position[]): Position[] {
+  let previous = points[0];
+  return points.map((point) => {
+    previous = ruler.beside(point, previous);
+    return previous;
+  });
+}
+
 export class Course {
   readonly ruler: Ruler;
   /** They run on past the globe's seam, and never jump. */
   readonly points: Position[];
-  readonly stations: number[] = [0];
+  readonly stations: number[];
   readonly length: number;
 
   constructor(ruler: Ruler, points: Position[]) {
     this.ruler = ruler;
-    this.points = [points[0]];
+    const jumps = (point: Position, i: number): boolean => i > 0 && ruler.beside(point, points[i - 1]) !== point;
+    this.points = ruler.space.period && points.some(jumps) ? unrolled(ruler, points) : points;
     let length = 0;
-    for (let i = 1; i < points.length; i++) {
-      this.points.push(ruler.beside(points[i], this.points[i - 1]));
-      length += ruler.distance(points[i - 1], points[i]);
-      this.stations.push(length);
-    }
+    this.stations = points.map((point, i) => {
+      if (i > 0) length += ruler.distance(points[i - 1], point);
+      return length;
+    });
     this.length = length;
   }
 

@@ -39,14 +39,20 @@ export class Ruler {
   }
 
   distance(from: Position, to: Position): number {
-    return sizeOf(this.offset(from, to));
+    const { space } = this;
+    const y = (from[1] + to[1]) / 2;
+    const east = (space.besideX(to[0], from[0]) - from[0]) * space.scaleX(y);
+    const north = (to[1] - from[1]) * space.scaleY;
+    return Math.sqrt(east * east + north * north) * this.scale(y);
   }
 
   /** Of length 1, or 0 between positions in one place. */
   heading(from: Position, to: Position): Vector {
     const offset = this.offset(from, to);
     const size = sizeOf(offset) || 1;
-    return [offset[0] / size, offset[1] / size];
+    offset[0] /= size;
+    offset[1] /= size;
+    return offset;
   }
 
   /** It keeps Z and M. */

@@ -17,7 +17,8 @@ export class Carriageway extends Track {
   /** That of its longest street. */
   readonly roadClass: RoadClass;
   readonly strokeLength: number;
-  private readonly streets: Street[];
+  /** That of each leg, as it was before any cut. */
+  readonly streets: Street[];
   private members: Set<Street> | undefined;
 
   constructor(map: StreetMap, steps: Step[], strokeLength: number) {

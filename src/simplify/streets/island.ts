@@ -14,8 +14,14 @@ export interface Island extends RingShape {
   hasNeighbour: boolean;
 }
 
-export const isMedian = ({ width, area }: RingShape): boolean =>
-  width <= FACES.widestMedian && area >= FACES.medianAspect * width ** 2;
+/** A long strip with the roads of a motorway along most of it. */
+export function isWideMedian({ width, area, perimeter, borders }: Island): boolean {
+  if (width > FACES.widestMedian || area < FACES.medianAspect * width ** 2) return false;
+  let length = 0;
+  for (const [{ roadClass }, along] of borders) if (roadClass.link || roadClass.rank <= FACES.wideRank) length += along;
+  return length > 0.7 * perimeter;
+}
+
 export const isRound = ({ roundness, diameter }: RingShape): boolean =>
   roundness >= ROUNDABOUTS.roundness && diameter <= ROUNDABOUTS.large;
 

@@ -7,7 +7,7 @@ import { compareInputOrder } from '../../network/merge.js';
 import { semanticsOf } from '../../network/space-of.js';
 import type { Edge, Level, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
-import { type Direction, directionOf } from '../../properties/oneway.js';
+import { type Direction, directionOf, type OnewayColumn } from '../../properties/oneway.js';
 import { own } from '../../properties/values.js';
 import { compareLines } from '../shapes/course.js';
 import type { Ruler } from '../shapes/ruler.js';
@@ -24,10 +24,13 @@ export class Street extends Track {
   fixed = false;
   /** An edit has changed it since. */
   stale = false;
+  /** For sorting and gathering many streets quickly. */
+  readonly x = this.course.start[0];
+  lastGathered = 0;
   /** Leaving its first node, and leaving its last. */
   readonly arms: [Arm, Arm] = [
-    { street: this, forward: true },
-    { street: this, forward: false },
+    { street: this, forward: true, partner: undefined, pairedAmong: undefined },
+    { street: this, forward: false, partner: undefined, pairedAmong: undefined },
   ];
 }
 
@@ -35,6 +38,9 @@ export class Street extends Track {
 export interface Arm {
   readonly street: Street;
   readonly forward: boolean;
+  /** What `partnerOf` last found, and among which arms. */
+  partner: Arm | undefined;
+  pairedAmong: Arm[] | undefined;
 }
 
 export const rootOf = ({ street, forward }: Arm): NodeId => (forward ? street.first : street.last);
@@ -87,12 +93,17 @@ export class StreetMap {
   private readonly classes: RoadClass[] = [];
   private readonly components: number[] = [];
   private edgesJoined = 0;
+  private calls = 0;
+  /** The properties that give directions, where the graph has none. */
+  private readonly oneways: OnewayColumn[];
 
   constructor(workspace: Workspace, options: MapOptions) {
     this.workspace = workspace;
     this.options = options;
     this.ruler = options.ruler;
     this.kept = options.kept;
+    const { network } = workspace;
+    this.oneways = network.type === 'undirected' ? semanticsOf(network).meaning.oneways : [];
     this.hasOneWays = workspace.edges.some((edge) => this.flowOf({ edge, forward: true }) !== 0);
     this.pinned = new Set(options.kept);
     for (const edge of workspace.edges) if (this.isFixed(edge)) this.pinned.add(edge.source).add(edge.target);
@@ -107,11 +118,10 @@ export class StreetMap {
 
   /** A network that was read without directions may still have them in its properties, which must stay true. */
   flowOf({ edge, forward }: Step): Direction {
-    const { network } = this.workspace;
     let flow: Direction = edge.directed ? 1 : 0;
-    if (network.type === 'undirected') {
-      for (const column of semanticsOf(network).meaning.oneways)
-        flow ||= directionOf(own(edge.attributes.properties, column.name), column) ?? 0;
+    for (let i = 0; i < this.oneways.length && flow === 0; i++) {
+      const value = own(edge.attributes.properties, this.oneways[i].name);
+      if (value !== undefined) flow = directionOf(value, this.oneways[i]) ?? 0;
     }
     return forward || flow === 0 ? flow : (-flow as Direction);
   }
@@ -135,24 +145,36 @@ export class StreetMap {
   }
 
   streetOf(edge: Edge): Street {
-    const known = this.streets[edge.id];
-    if (known && !known.stale) return known;
-    const street = this.describe(this.stepsThrough(edge));
+    const known = edge.id < this.streets.length ? this.streets[edge.id] : undefined;
+    return known && !known.stale ? known : this.register(this.describe(this.stepsThrough(edge)));
+  }
+
+  private register(street: Street): Street {
     while (this.streets.length < this.workspace.edges.length) this.streets.push(undefined);
     for (const leg of street.legs) this.streets[leg.edge.id] = street;
     return street;
   }
 
   /** The streets of those of the edges that are still there, each once, in an order of their own. */
-  streetsOf(edges: Iterable<Edge>): Street[] {
-    const streets = new Set<Street>();
-    for (const edge of edges) if (!edge.dropped) streets.add(this.streetOf(edge));
-    return [...streets].sort(compareStreets);
+  streetsOf(edges: Edge[]): Street[] {
+    return this.gather(edges).sort((a, b) => a.x - b.x || compareStreets(a, b));
+  }
+
+  private gather(edges: Edge[]): Street[] {
+    const streets: Street[] = [];
+    const call = ++this.calls;
+    for (let i = 0; i < edges.length; i++) {
+      const street = edges[i].dropped ? undefined : this.streetOf(edges[i]);
+      if (!street || street.lastGathered === call) continue;
+      street.lastGathered = call;
+      streets.push(street);
+    }
+    return streets;
   }
 
   /** None in the middle of a street. The list is the same object for as long as nothing there changes. */
   armsAt(node: NodeId): Arm[] {
-    const known = this.arms[node];
+    const known = node < this.arms.length ? this.arms[node] : undefined;
     if (known?.every(({ street }) => !street.stale)) return known;
     const arms: Arm[] = [];
     for (const street of this.streetsOf(this.edgesAt(node)))
@@ -163,7 +185,10 @@ export class StreetMap {
   }
 
   roadsAt(node: NodeId): Arm[] {
-    return this.armsAt(node).filter(({ street }) => !street.roadClass.path);
+    const arms = this.armsAt(node);
+    return arms.some(({ street }) => street.roadClass.path)
+      ? arms.filter(({ street }) => !street.roadClass.path)
+      : arms;
   }
 
   edgesAt(node: NodeId): Edge[] {

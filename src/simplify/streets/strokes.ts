@@ -11,8 +11,6 @@ import { STROKES } from '../limits.js';
 import { angleBetween, type Vector } from '../shapes/ruler.js';
 import { type Arm, leadsOut, otherArm, rootOf, type Street, type StreetMap } from './street-map.js';
 
-const pairings = new WeakMap<Arm[], Map<Arm, Arm>>();
-
 export function placeAlong({ street, forward }: Arm, distance: number): Position {
   return street.course.at(forward ? distance : street.length - distance);
 }
@@ -28,40 +26,36 @@ export function turnBetween(a: Arm, b: Arm, distance = STROKES.near): number {
   return Math.PI - angleBetween(headingOf(a, distance), headingOf(b, distance));
 }
 
-function costOf(a: Arm, b: Arm): number {
+function costOf(a: Arm, b: Arm, turn: number): number {
   const passes = (leadsOut(otherArm(a)) && leadsOut(b)) || (leadsOut(otherArm(b)) && leadsOut(a));
-  const turn = turnBetween(a, b);
   if (!passes || turn > STROKES.sharpestTurn) return Infinity;
   const [first, second] = [a.street.roadClass, b.street.roadClass];
   const change = first.link === second.link ? STROKES.classStep * Math.abs(first.rank - second.rank) : STROKES.toLink;
   return Math.fround((turn + turnBetween(a, b, STROKES.far)) / 2 + change);
 }
 
-function pairUp(arms: Arm[]): Map<Arm, Arm> {
+function pairUp(arms: Arm[]): void {
   const roads = arms.filter(({ street }) => !street.roadClass.path);
+  const headings = roads.map((arm) => headingOf(arm));
   const pairs: { a: Arm; b: Arm; cost: number }[] = [];
   for (let i = 0; i < roads.length; i++) {
     for (let j = 0; j < i; j++) {
       // Where only paths join a road, it goes on however it turns.
-      const cost = roads.length === 2 ? 0 : costOf(roads[i], roads[j]);
+      const cost =
+        roads.length === 2 ? 0 : costOf(roads[i], roads[j], Math.PI - angleBetween(headings[i], headings[j]));
       if (cost < Infinity) pairs.push({ a: roads[i], b: roads[j], cost });
     }
   }
-  const partners = new Map<Arm, Arm>();
+  for (const arm of arms) [arm.pairedAmong, arm.partner] = [arms, undefined];
   for (const { a, b } of pairs.sort((p, q) => p.cost - q.cost))
-    if (!partners.has(a) && !partners.has(b)) partners.set(a, b).set(b, a);
-  return partners;
+    if (!a.partner && !b.partner) [a.partner, b.partner] = [b, a];
 }
 
 /** The arm that is in line with this one at its root. */
 export function partnerOf(map: StreetMap, arm: Arm): Arm | undefined {
   const arms = map.armsAt(rootOf(arm));
-  let partners = pairings.get(arms);
-  if (!partners) {
-    partners = pairUp(arms);
-    pairings.set(arms, partners);
-  }
-  return partners.get(arm);
+  if (arm.pairedAmong !== arms) pairUp(arms);
+  return arm.pairedAmong === arms ? arm.partner : undefined;
 }
 
 export function runsStraightOn(map: StreetMap, arm: Arm): boolean {

@@ -14,9 +14,9 @@ import { comparePositions } from '../../geometry/positions.js';
 import type { NodeId } from '../../network/types.js';
 import { FACES, MAX_WIDTH } from '../limits.js';
 import { shapeOf } from '../shapes/rings.js';
-import { cross, dot, type Vector } from '../shapes/ruler.js';
+import { cross, dot, partWay, type Vector } from '../shapes/ruler.js';
 import type { Exclusion } from './exclusion.js';
-import { type Island, isMedian, isRound, ringOf } from './island.js';
+import { type Island, isRound, isWideMedian, ringOf } from './island.js';
 import { smallBlocksAmong } from './small-blocks.js';
 import type { Street, StreetMap } from './street-map.js';
 
@@ -63,7 +63,7 @@ export class Survey {
     this.findBorders();
     for (const [face, island] of islands) {
       const isIsland =
-        (island.narrow || isMedian(island) || isRound(island)) && !exclusion.touches((face as Face).shell);
+        (island.narrow || isWideMedian(island) || isRound(island)) && !exclusion.touches((face as Face).shell);
       this.smallFaces.push({ streets: [...island.borders.keys()], watched: isIsland || island.width <= FACES.watched });
       if (isIsland) island.ring = ringOf(island.borders);
       else islands.delete(face);
@@ -92,7 +92,7 @@ export class Survey {
       const { stations, points } = street.course;
       sides[distance > 0 ? 0 : 1].push({
         street,
-        station: stations[segment.index] + ruler.distance(points[segment.index], ruler.between(a, b, t)),
+        station: stations[segment.index] + ruler.distance(points[segment.index], partWay(a, b, t)),
         distance: Math.abs(distance),
         across: this.islandOfSide(2 * segment.id + (cross(toA, toB) > 0 ? 0 : 1)),
       });

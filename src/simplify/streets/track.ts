@@ -40,6 +40,7 @@ export function uphill(steps: Step[]): Step[] {
 }
 
 export function pointsOf(steps: Step[]): Position[] {
+  if (steps.length === 1 && steps[0].forward) return steps[0].edge.coordinates;
   const points: Position[] = [];
   for (const { edge, forward } of steps) {
     const line = edge.coordinates;
@@ -51,7 +52,9 @@ export function pointsOf(steps: Step[]): Position[] {
 
 export class Track {
   readonly course: Course;
-  readonly legs: Leg[] = [];
+  readonly legs: Leg[];
+  readonly first: NodeId;
+  readonly last: NodeId;
   readonly length: number;
 
   constructor(ruler: Ruler, steps: Step[]) {
@@ -59,19 +62,13 @@ export class Track {
     this.length = this.course.length;
     const { stations } = this.course;
     let vertex = 0;
-    for (const { edge, forward } of steps) {
+    this.legs = steps.map(({ edge, forward }) => {
       const from = stations[vertex];
       vertex += edge.coordinates.length - 1;
-      this.legs.push({ edge, forward, from, to: stations[vertex] });
-    }
-  }
-
-  get first(): NodeId {
-    return entryOf(this.legs[0]);
-  }
-
-  get last(): NodeId {
-    return exitOf(this.legs[this.legs.length - 1]);
+      return { edge, forward, from, to: stations[vertex] };
+    });
+    this.first = entryOf(steps[0]);
+    this.last = exitOf(steps[steps.length - 1]);
   }
 
   get edges(): Edge[] {
