@@ -20,6 +20,8 @@ export const FACES = {
   /** No change narrows a face that is wider than this to an island. */
   widestSmall: 120,
   longestStub: 300,
+  /** How closely the outlines of faces follow the streets. */
+  precision: 0.5,
   /** The nodes round a face become one only if it is no longer than this. */
   longestJunction: 55,
   /** And only if the junction gets no more roads than this, or two pairs of roads cross there. */

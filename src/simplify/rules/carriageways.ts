@@ -85,19 +85,22 @@ class Matcher {
     const reach = known && !link && rank >= ORDINARY ? CARRIAGEWAYS.minorGap : CARRIAGEWAYS.reach;
     const bounds = evenStations(0, guest.length, Math.min(step, guest.length / 2));
     const matches: Match[] = [];
-    for (let n = 1; n < bounds.length; n++) {
-      const station = (bounds[n - 1] + bounds[n]) / 2;
-      const outlook = {
-        guest,
-        own: station,
-        at: guest.course.at(station),
-        heading: guest.course.heading(bounds[n - 1], bounds[n]),
-      };
-      const sides = this.survey.lookAcross(outlook.at, outlook.heading, reach);
+    const look = (n: number): Match | undefined => {
+      const own = (bounds[n] + bounds[n + 1]) / 2;
+      const outlook = { guest, own, at: guest.course.at(own), heading: guest.course.heading(bounds[n], bounds[n + 1]) };
+      const sides = this.survey.lookAcross(guest.streets[guest.indexAt(own)], outlook.at, outlook.heading, reach);
       const left = this.hostAmong(sides[0], outlook, matches);
       const right = this.hostAmong(sides[1], outlook, matches);
-      const match = left && right ? (left.gap <= right.gap ? left : right) : (left ?? right);
+      return left && right ? (left.gap <= right.gap ? left : right) : (left ?? right);
+    };
+    // Where two places see the same, the one between them need not look.
+    let before: Match | undefined;
+    for (let n = 0, last = -1; last < bounds.length - 2; last = n, n = Math.min(n + 2, bounds.length - 2)) {
+      const match = look(n);
+      const between = n - last > 1 && match?.host !== before?.host ? look(n - 1) : undefined;
+      if (between) matches.push(between);
       if (match) matches.push(match);
+      before = match;
     }
     const found = runsOf(this.map, guest, matches);
     this.runs.set(

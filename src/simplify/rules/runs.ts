@@ -225,7 +225,7 @@ function isWorthwhile(map: StreetMap, run: Run, matched: number): boolean {
       .nodesBetween(station, station)
       .some(({ node }) => map.workspace.degree(node) !== 2 || station === 0 || station === guest.length);
   if (isAtNode(own[0]) && isAtNode(lastOf(own))) return length >= Math.max(1.2 * gap, DRAWING.junction);
-  return length >= Math.max(CARRIAGEWAYS.shortestRun, 3 * gap) && matched * STEP >= CARRIAGEWAYS.shortestRun;
+  return length >= Math.max(CARRIAGEWAYS.shortestRun, 3 * gap) && matched >= CARRIAGEWAYS.shortestRun;
 }
 
 export function runsOf(map: StreetMap, guest: Carriageway, matches: Match[]): { host: Carriageway; run: Run }[] {
@@ -235,7 +235,7 @@ export function runsOf(map: StreetMap, guest: Carriageway, matches: Match[]): { 
     const { host } = row[0];
     const taken = lastOf(found) ? lastOf(lastOf(found).run.own) : 0;
     const run = runOf(map, guest, row, Math.max(low, taken), high);
-    if (run.own[0] < taken || !isWorthwhile(map, run, row.length)) return;
+    if (run.own[0] < taken || !isWorthwhile(map, run, lastOf(row).own - row[0].own + STEP)) return;
 
     const [obstacle] = obstaclesOf(map, host, run);
     if (obstacle === undefined) {

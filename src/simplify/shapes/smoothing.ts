@@ -1,6 +1,6 @@
 import type { Position } from 'geojson';
 import { DRAWING } from '../limits.js';
-import { clamp, dot, type Ruler } from './ruler.js';
+import { clamp, type Ruler } from './ruler.js';
 
 /** Averages each of evenly spaced points with `reach` of its neighbours on either side, twice. The ends stay. */
 export function smoothed(points: Position[], reach: (index: number) => number): Position[] {
@@ -18,26 +18,39 @@ export function smoothed(points: Position[], reach: (index: number) => number): 
   return averaged(averaged(points));
 }
 
-/** Leaves out the points that hardly shape a line, in plan or in height, by Douglas and Peucker's rule. */
-export function thinned(ruler: Ruler, points: Position[], precision = DRAWING.precision): Position[] {
-  const stays = points.map((_point, i) => i === 0 || i === points.length - 1);
-  const spans = [[0, points.length - 1]];
-  for (let span = spans.pop(); span; span = spans.pop()) {
-    const [first, last] = span;
-    const [a, b] = [points[first], points[last]];
-    const along = ruler.offset(a, b);
-    let [furthest, most] = [-1, precision ** 2];
+/** The indices of the points that shape a line, in plan or in height, by Douglas and Peucker's rule. */
+export function shapingIndices(ruler: Ruler, points: Position[], precision: number): number[] {
+  const indices = [0];
+  const ends = [points.length - 1];
+  while (ends.length > 0) {
+    const first = indices[indices.length - 1];
+    const last = ends[ends.length - 1];
+    const a = points[first];
+    const b = points[last];
+    const scale = ruler.scale(a[1]);
+    const east = ruler.space.scaleX(a[1]) * scale;
+    const north = ruler.space.scaleY * scale;
+    const alongX = (ruler.space.besideX(b[0], a[0]) - a[0]) * east;
+    const alongY = (b[1] - a[1]) * north;
+    let furthest = -1;
+    let most = precision ** 2;
     for (let i = first + 1; i < last; i++) {
-      const toward = ruler.offset(a, points[i]);
-      const t = clamp(dot(along, toward) / dot(along, along) || 0, 0, 1);
+      const x = (ruler.space.besideX(points[i][0], a[0]) - a[0]) * east;
+      const y = (points[i][1] - a[1]) * north;
+      const t = clamp((x * alongX + y * alongY) / (alongX ** 2 + alongY ** 2) || 0, 0, 1);
       const rise = a.length > 2 ? points[i][2] - a[2] - t * (b[2] - a[2]) || 0 : 0;
       // Rounded, so that rounding does not choose among points that are equally far.
-      const square = Math.fround((toward[0] - t * along[0]) ** 2 + (toward[1] - t * along[1]) ** 2 + rise ** 2);
-      if (square > most) [furthest, most] = [i, square];
+      const square = Math.fround((x - t * alongX) ** 2 + (y - t * alongY) ** 2 + rise ** 2);
+      if (square <= most) continue;
+      furthest = i;
+      most = square;
     }
-    if (furthest < 0) continue;
-    stays[furthest] = true;
-    spans.push([first, furthest], [furthest, last]);
+    if (furthest >= 0) ends.push(furthest);
+    else indices.push(ends.pop() as number);
   }
-  return points.filter((_point, i) => stays[i]);
+  return indices;
+}
+
+export function thinned(ruler: Ruler, points: Position[], precision = DRAWING.precision): Position[] {
+  return shapingIndices(ruler, points, precision).map((index) => points[index]);
 }

@@ -1,6 +1,7 @@
 // The network read as streets. A street runs from one junction or dead end to the next, through any false nodes. The
 // map works each out when it is first asked for, and forgets it when an edit touches it; the graph is the only state.
 
+import type { Position } from 'geojson';
 import { comparePositions } from '../../geometry/positions.js';
 import { isLift } from '../../network/levels.js';
 import { compareInputOrder } from '../../network/merge.js';
@@ -13,6 +14,12 @@ import { compareLines } from '../shapes/course.js';
 import type { Ruler } from '../shapes/ruler.js';
 import { classOf, type RoadClass, UNCLASSED } from './classes.js';
 import { backwards, exitOf, type Step, Track, uphill, vertexOf } from './track.js';
+
+/** A course without the vertices that hardly shape it. Those that are left keep their stations. */
+export interface Sketch {
+  points: Position[];
+  stations: number[];
+}
 
 export class Street extends Track {
   /** That of its longest leg. */
@@ -27,6 +34,8 @@ export class Street extends Track {
   /** For sorting and gathering many streets quickly. */
   readonly x = this.course.start[0];
   lastGathered = 0;
+  /** What a survey draws for it, once one has. */
+  sketch: Sketch | undefined = undefined;
   /** Leaving its first node, and leaving its last. */
   readonly arms: [Arm, Arm] = [
     { street: this, forward: true, partner: undefined, pairedAmong: undefined },

@@ -15,10 +15,11 @@ import type { NodeId } from '../../network/types.js';
 import { FACES, MAX_WIDTH } from '../limits.js';
 import { shapeOf } from '../shapes/rings.js';
 import { cross, dot, partWay, type Vector } from '../shapes/ruler.js';
+import { shapingIndices } from '../shapes/smoothing.js';
 import type { Exclusion } from './exclusion.js';
 import { type Island, isRound, isWideMedian, ringOf } from './island.js';
 import { smallBlocksAmong } from './small-blocks.js';
-import type { Street, StreetMap } from './street-map.js';
+import type { Sketch, Street, StreetMap } from './street-map.js';
 
 /** A face that is an island, or that changes round it could make one. */
 export interface SmallFace {
@@ -36,6 +37,26 @@ export interface Sighting {
   across: Island | undefined;
 }
 
+/** Drawing costs by the vertex, and half of a city's vertices make no difference to its faces. */
+function sketchOf(street: Street): Sketch {
+  const { ruler, points, stations } = street.course;
+  if (points.length === 2) return street.course;
+  if (!street.sketch) {
+    const indices = shapingIndices(ruler, points, FACES.precision);
+
+    street.sketch = { points: indices.map((i) => points[i]), stations: indices.map((i) => stations[i]) };
+  }
+  return street.sketch;
+}
+
+/** The length of street that a stretch of one segment of its sketch stands for. */
+function stretchOf(street: Street, index: number, length: number): number {
+  const { points, stations } = sketchOf(street);
+  return (
+    (length * (stations[index + 1] - stations[index])) / street.course.ruler.distance(points[index], points[index + 1])
+  );
+}
+
 export class Survey {
   /** From the smallest up. */
   readonly islands: Island[];
@@ -49,7 +70,7 @@ export class Survey {
   constructor(map: StreetMap, streets: Street[], exclusion: Exclusion, blockCorners: Set<NodeId>) {
     this.map = map;
     this.streets = streets;
-    const lines = streets.map(({ course }) => course.points);
+    const lines = streets.map((street) => sketchOf(street).points);
     this.drawing = new Drawing(map.workspace, [], lines);
     const { faces, faceOfSide } = findFaces(this.drawing);
     const islands = new Map<Face | undefined, Island>();
@@ -76,7 +97,7 @@ export class Survey {
   }
 
   /** What lies within `reach` to the left and to the right of a place on a street, nearest first. */
-  lookAcross(at: Position, [east, north]: Vector, reach: number): [left: Sighting[], right: Sighting[]] {
+  lookAcross(own: Street, at: Position, [east, north]: Vector, reach: number): [left: Sighting[], right: Sighting[]] {
     const { ruler } = this.map;
     const left: Vector = [-north, east];
     const sides: [Sighting[], Sighting[]] = [[], []];
@@ -87,12 +108,13 @@ export class Survey {
       if (before > 0 === after > 0) return;
       const t = before / (before - after);
       const distance = dot(left, toA) * (1 - t) + dot(left, toB) * t;
-      if (Math.abs(distance) < 0.01 || Math.abs(distance) > reach) return;
       const street = this.streets[segment.line];
-      const { stations, points } = street.course;
+      if (Math.abs(distance) > reach || Math.abs(distance) < (street === own ? 3 * FACES.precision : 0.01)) return;
+      const { stations, points } = sketchOf(street);
+      const station = stations[segment.index] + ruler.distance(points[segment.index], partWay(a, b, t));
       sides[distance > 0 ? 0 : 1].push({
         street,
-        station: stations[segment.index] + ruler.distance(points[segment.index], partWay(a, b, t)),
+        station,
         distance: Math.abs(distance),
         across: this.islandOfSide(2 * segment.id + (cross(toA, toB) > 0 ? 0 : 1)),
       });
@@ -102,11 +124,11 @@ export class Survey {
   }
 
   private findBorders(): void {
-    for (const { id, line, coordinates } of this.drawing.segments) {
+    for (const { id, line, index, coordinates } of this.drawing.segments) {
       const [left, right] = [this.islandOfSide(2 * id), this.islandOfSide(2 * id + 1)];
       if (left === right) continue;
       const street = this.streets[line];
-      const length = this.map.ruler.distance(coordinates[0], coordinates[1]);
+      const length = stretchOf(street, index, this.map.ruler.distance(coordinates[0], coordinates[1]));
       for (const island of [left, right]) island?.borders.set(street, (island.borders.get(street) ?? 0) + length);
       if (left && right?.narrow) left.hasNeighbour = true;
       if (right && left?.narrow) right.hasNeighbour = true;
