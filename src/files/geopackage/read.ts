@@ -9,6 +9,7 @@ import type { InputFile } from '../input/input-file.js';
 import { conversion } from '../input/other-formats.js';
 import { type Candidate, chooseLayer, kindsOf, type LayerKind } from '../layers.js';
 import { ID_COLUMN } from '../table/columns.js';
+import { nullRow } from '../table/null-row.js';
 import { columnOf, propertyValue } from './columns.js';
 import { isSqliteError, type Row } from './database.js';
 import { readGeometry } from './geometry.js';
@@ -80,6 +81,7 @@ function* featuresOf(
   file: InputFile,
 ): Generator<AnyFeature> {
   const notes = new GeometryNotes();
+  const nulls = nullRow(fields);
   let count = 0;
   function geometryOf(row: SQLiteValue[]): AnyFeature['geometry'] {
     try {
@@ -91,8 +93,9 @@ function* featuresOf(
   }
   try {
     for (const row of stored) {
-      const properties: Record<string, unknown> = {};
-      for (const { name, type, index } of fields) put(properties, name, propertyValue(row[index], type));
+      const properties = { ...nulls };
+      for (const { name, type, index } of fields)
+        if (row[index] !== null) put(properties, name, propertyValue(row[index], type));
       const geometry = geometryOf(row);
       yield id < 0
         ? { type: 'Feature', properties, geometry }

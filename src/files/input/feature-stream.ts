@@ -25,11 +25,13 @@ const FEATURES_BETWEEN_REPORTS = 20_000;
 
 /** Puts back what a writer had to keep in columns of netmend's own. */
 function restored(feature: AnyFeature): AnyFeature {
-  if (feature.properties && RARE_COLUMN in feature.properties) spreadRare(feature.properties);
-  if (!feature.properties || !(ID_COLUMN in feature.properties)) return feature;
-  const { [ID_COLUMN]: given, ...properties } = feature.properties;
-  const id = given ?? feature.id;
-  return { type: 'Feature', ...(id !== undefined && { id }), properties, geometry: feature.geometry };
+  const { properties, geometry } = feature;
+  if (!properties) return feature;
+  const id = properties[ID_COLUMN];
+  // The last columns are deleted last first, which V8 does without rebuilding the object.
+  if (id !== undefined) delete properties[ID_COLUMN];
+  if (RARE_COLUMN in properties) spreadRare(properties);
+  return id === undefined || id === null ? feature : { type: 'Feature', id, properties, geometry };
 }
 
 async function* finished({ schema, batches }: Layer, file: InputFile): AsyncGenerator<AnyFeature[]> {

@@ -6,6 +6,7 @@ import { NetmendError, quote } from '../../support/errors.js';
 import type { InputFile } from '../input/input-file.js';
 import { Window } from '../input/window.js';
 import { counted, distinctNames, listNames, renamings } from '../table/names.js';
+import { nullRow } from '../table/null-row.js';
 import { CodePage } from './code-page.js';
 
 const BLOCK = 32;
@@ -45,6 +46,7 @@ export class Dbf {
   private readonly start: number;
   private readonly rowBytes: number;
   private readonly fields: Field[] = [];
+  private readonly nulls: Record<string, unknown>;
   private readonly window: Window;
   private unreadable = 0;
   private firstUnreadable = '';
@@ -66,6 +68,7 @@ export class Dbf {
       throw new NetmendError(`${file.name} is cut off or damaged: it is too short for its ${this.count} rows.`);
     }
     this.readFields(file.read(0, this.start));
+    this.nulls = nullRow(this.columns);
   }
 
   private readFields(header: Buffer): void {
@@ -147,7 +150,7 @@ export class Dbf {
     const at = this.window.reach(this.start + index * this.rowBytes, this.rowBytes);
     const { bytes } = this.window;
     if (bytes[at] === STAR) return undefined;
-    const properties: Record<string, unknown> = {};
+    const properties = { ...this.nulls };
     for (const field of this.fields) put(properties, field.column.name, this.value(bytes, at, field));
     return properties;
   }
