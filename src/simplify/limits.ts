@@ -61,6 +61,8 @@ export const LANES = {
   /** The same for a service road or a link beside a better road. */
   lesserDetour: 3,
   longestLayBy: 150,
+  /** The longest side of an island that may go for no better reason than that it is the weakest. */
+  longestSpare: 250,
   /** A ramp leaves a road at less than this angle. */
   fork: degrees(35),
   longestRamp: 1500,

@@ -1,28 +1,25 @@
 import { earthRadius } from '@turf/helpers';
-import type { Position } from 'geojson';
 import { crsOf, metresPerUnit } from '../geojson/crs.js';
 import type { GeoJSONInput } from '../geojson/from-geojson.js';
 import { spaceOf } from '../network/space-of.js';
 import type { Network } from '../network/types.js';
 import { Workspace } from '../network/workspace.js';
-import { FALSE_NODE_RULES } from '../repairs/chains/remove-false-nodes.js';
 import { compareChanges, type Result } from '../repairs/change.js';
+import { NetmendError, quote, suggest } from '../support/errors.js';
 import { checkOptions, type Rules, someGeoJSON } from '../support/options.js';
 import { MAX_WIDTH } from './limits.js';
 import { Rounds } from './rounds.js';
 import { Ruler } from './shapes/ruler.js';
 import { Exclusion } from './streets/exclusion.js';
-import { openMap } from './streets/open-map.js';
+import { NODE_RULES, type NodeOptions, openMap } from './streets/open-map.js';
 
-export interface SimplifyOptions {
+export interface SimplifyOptions extends NodeOptions {
   /** Buildings, or other lines and polygons. A face that touches one is a real block, however small. */
   exclude?: GeoJSONInput;
   /** The widest median or island, in the network's unit. By default 30 m. The other sizes grow with it. */
   maxWidth?: number;
   /** The property with the road class, if it is not `highway`, `fclass` or `class`. With `false`, shape alone decides. */
   roadClass?: string | false;
-  /** The positions of nodes that must stay. */
-  keep?: readonly Position[];
 }
 
 const RULES: Rules<SimplifyOptions> = {
@@ -32,7 +29,7 @@ const RULES: Rules<SimplifyOptions> = {
     accepts: (value) => Number.isFinite(value) && (value as number) > 0,
   },
   roadClass: { expected: 'a property name or false', accepts: (value) => value === false || typeof value === 'string' },
-  keep: FALSE_NODE_RULES.keep,
+  ...NODE_RULES,
 };
 
 function rulerFor(network: Network, maxWidth: number | undefined): Ruler {
@@ -46,12 +43,25 @@ function rulerFor(network: Network, maxWidth: number | undefined): Ruler {
   return new Ruler(space, () => unit);
 }
 
+/** A misspelt name would silently make all roads alike. */
+function checkRoadClass(network: Network, name: SimplifyOptions['roadClass']): void {
+  if (typeof name !== 'string' || network.size === 0) return;
+  const known = new Set<string>();
+  network.forEachEdge((_edge, { properties }) => {
+    for (const each in properties) known.add(each);
+  });
+  if (!known.has(name))
+    throw new NetmendError(`\`roadClass\`: No line has the property ${quote(name)}.${suggest(name, known)}`);
+}
+
 /** Leaves one centre line for each street and one node for each junction. A second run changes nothing. */
 export function simplify(network: Network, options: SimplifyOptions = {}): Result {
   checkOptions('simplify', options, RULES);
   const ruler = rulerFor(network, options.maxWidth);
+  checkRoadClass(network, options.roadClass);
   const exclusion = new Exclusion(network, ruler, options.exclude);
-  const rounds = new Rounds(openMap(new Workspace(network), ruler, options), exclusion);
+  const { map, splits } = openMap(new Workspace(network), ruler, options);
+  const rounds = new Rounds(map, exclusion);
   rounds.run();
-  return { changes: rounds.changes.sort(compareChanges) };
+  return { changes: splits.concat(rounds.changes).sort(compareChanges) };
 }

@@ -9,6 +9,7 @@ import { differences } from '../../properties/compare.js';
 import type { Semantics } from '../../properties/meaning.js';
 import { turned } from '../../properties/turn.js';
 import { isEmpty, numberIn, own, type Properties, put, writtenLike } from '../../properties/values.js';
+import { addTotals } from './totals.js';
 
 /** An edge that a centre line takes in, wholly or in part. */
 export interface Absorbed extends Part {
@@ -111,18 +112,6 @@ export function absorbing(
     widen(semantics, merged, before, asHost(peer), peer.left !== !!host.reversed);
     before = { ...merged };
   }
-  for (const name of semantics.roles.totals) {
-    const amounts = guests.map(({ edge, share }) => numberIn(own(edge.attributes.properties, name)) * share);
-    const known = [numberIn(own(host.properties, name)), ...amounts].filter((amount) => !Number.isNaN(amount));
-    if (known.length > 0)
-      put(
-        merged,
-        name,
-        writtenLike(
-          own(merged, name),
-          known.reduce((sum, amount) => sum + amount),
-        ),
-      );
-  }
+  if (addTotals(semantics.roles.totals, merged, guests)) attributes.properties = merged;
   return opens ? twoWayAttributes(network, attributes) : attributes;
 }

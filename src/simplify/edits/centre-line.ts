@@ -159,7 +159,10 @@ export function drawCentreLine(map: StreetMap, bundle: Bundle): Change {
   }
   for (const run of runs) {
     if (stretches.length > 0) dealOut(map, bundle, run, stretches, stationOf);
-    rework.remove(run.guest.legsBetween(run.own[0], lastOf(run.own)).map(({ edge }) => edge));
+    rework.remove(
+      run.guest.legsBetween(run.own[0], lastOf(run.own)).map(({ edge }) => edge),
+      stretches.length > 0,
+    );
   }
   const differed = new Set<string>();
   for (const { leg, from, to, guests, opens } of stretches) {

@@ -62,9 +62,9 @@ export function joinNodes(map: StreetMap, nodes: NodeId[], wanted: Position, inn
   return [...rework.removed];
 }
 
-export function removeLane(map: StreetMap, lane: Street, kind: ChangeKind = 'slip lane'): Change {
+export function removeLane(map: StreetMap, lane: Street, kind: ChangeKind = 'slip lane', isAbsorbed = false): Change {
   const rework = new Rework(map);
-  rework.remove(lane.edges);
+  rework.remove(lane.edges, isAbsorbed);
   rework.apply();
   return changeOf(map, kind, lane.course.at(lane.length / 2), lane.edges, lane.length);
 }

@@ -18,6 +18,7 @@ import type { StreetMap } from '../streets/street-map.js';
 import { entryOf, exitOf, type Step, Track, uphill } from '../streets/track.js';
 import { withoutEndNames } from './attributes.js';
 import { pivotOf } from './tails.js';
+import { bequeathTotals } from './totals.js';
 
 interface Junction {
   at: Position;
@@ -69,6 +70,7 @@ export function cut(map: StreetMap, track: Track, wanted: number): { node: NodeI
 
 export class Rework {
   readonly removed = new Set<Edge>();
+  private readonly absorbed = new Set<Edge>();
   private readonly map: StreetMap;
   private readonly junctions = new Map<NodeId, Junction>();
   private readonly redrawn = new Map<Edge, Redrawing>();
@@ -85,8 +87,12 @@ export class Rework {
     for (const node of all) this.junctions.set(node, junction);
   }
 
-  remove(edges: Edge[]): void {
-    for (const edge of edges) this.removed.add(edge);
+  /** With `areAbsorbed`, another line has been given what they carry. */
+  remove(edges: Edge[], areAbsorbed = false): void {
+    for (const edge of edges) {
+      this.removed.add(edge);
+      if (areAbsorbed) this.absorbed.add(edge);
+    }
   }
 
   /** `points` run as the step does. `finish` may change what the new line says. */
@@ -127,6 +133,13 @@ export class Rework {
       for (const node of [source, target]) if (workspace.degree(node) > 0) map.touch(node);
     for (const node of placed.values()) map.touch(node);
     for (const node of map.fresh.slice(mark)) map.forgetAt(node);
+    const gone = [...this.removed].filter((edge) => !this.absorbed.has(edge));
+    if (gone.length > 0)
+      bequeathTotals(
+        map,
+        gone,
+        gone.flatMap(({ source, target }) => [nodeFor(source), nodeFor(target)]),
+      );
     workspace.sweep();
     return joined.map((junction) => placed.get(junction) as NodeId);
   }

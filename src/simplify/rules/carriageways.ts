@@ -145,6 +145,7 @@ class Matcher {
           ? station < own - 2 * gap && !earlier.some((match) => Math.abs(match.own - station) <= CARRIAGEWAYS.step)
           : this.runs.get(host)?.every((run) => station < run.own[0] || station > lastOf(run.own));
       if (!isFree) continue;
+      if (map.isFixed(leg.edge) || map.isFixed(seen.leg.edge)) return undefined;
       if (!isNarrow && !(hostClass.rank <= FACES.wideRank && (roadClass.rank <= FACES.wideRank || roadClass.link)))
         return undefined;
       const [flow, hostFlow] = [map.flowOf(leg) * Math.sign(along), map.flowOf(seen.leg)];

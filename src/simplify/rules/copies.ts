@@ -2,12 +2,15 @@
 // once each way, and edits make them where two lines are led to the same two nodes.
 
 import { mergeCopies } from '../../network/merge.js';
+import { semanticsOf } from '../../network/space-of.js';
 import { twoWayAttributes } from '../../network/turn.js';
 import type { Edge } from '../../network/types.js';
 import { noteLosses } from '../../properties/losses.js';
+import { put } from '../../properties/values.js';
 import type { Change, ChangeKind } from '../../repairs/change.js';
 import { drawCentreLine } from '../edits/centre-line.js';
 import { changeOf, removeLane } from '../edits/junctions.js';
+import { addTotals } from '../edits/totals.js';
 import { DRAWING } from '../limits.js';
 import { arePeers } from '../streets/classes.js';
 import { compareStreets, type Street, type StreetMap } from '../streets/street-map.js';
@@ -47,6 +50,16 @@ function mergeEdges(map: StreetMap, kept: Track, copy: Edge, kind: ChangeKind): 
     { edge: copy, opposite: forward !== kept.legs[0].forward },
   ];
   const { attributes, differed, losses } = mergeCopies(workspace.network, parts, edge.coordinates);
+  // A duplicate adds nothing to a total, but a line that an edit has led onto another does.
+  const { totals } = semanticsOf(workspace.network).roles;
+  if (kind !== 'duplicate' && attributes.properties) {
+    for (const name of totals) if (Object.hasOwn(attributes.properties, name)) put(attributes.properties, name, null);
+    addTotals(
+      totals,
+      attributes.properties,
+      parts.map((part) => ({ ...part, share: 1 })),
+    );
+  }
   map.forget(edge.source);
   map.forget(edge.target);
   workspace.dropEdge(edge);

@@ -9,12 +9,12 @@ import type { Position } from 'geojson';
 import type { Change } from '../../repairs/change.js';
 import { drawCentreLine } from '../edits/centre-line.js';
 import { changeOf, isPortal, joinNodes, removeLane } from '../edits/junctions.js';
-import { FACES, LANES, MAX_WIDTH } from '../limits.js';
+import { CARRIAGEWAYS, FACES, LANES, MAX_WIDTH } from '../limits.js';
 import { Course } from '../shapes/course.js';
 import { ORDINARY } from '../streets/classes.js';
 import type { Island } from '../streets/island.js';
 import { type Side, sidesOf } from '../streets/sides.js';
-import { type Arm, otherArm, rootOf, type StreetMap, stepsOf, tipOf } from '../streets/street-map.js';
+import { type Arm, isOneWay, otherArm, rootOf, type StreetMap, stepsOf, tipOf } from '../streets/street-map.js';
 
 import { pointsOf } from '../streets/track.js';
 import { pairOf } from './carriageways.js';
@@ -52,11 +52,14 @@ function collapseLens(map: StreetMap, ring: Arm[]): Change | undefined {
     if (removed) return changeOf(map, 'turning loop', at, removed, short.length);
   }
   const lane = long.roadClass.rank < short.roadClass.rank ? short : long;
-  return isSpare(map, lane) ? removeLane(map, lane) : undefined;
+  return lane.length <= LANES.longestSpare && isSpare(map, lane) ? removeLane(map, lane) : undefined;
 }
 
 function collapse(map: StreetMap, island: Island, ring: Arm[]): Change | undefined {
   if (ring.length === 1) return openLoop(map, ring[0].street);
+  // Where the data has one-ways, a street's carriageways are among them.
+  if (map.hasOneWays && island.width > CARRIAGEWAYS.twoWayGap && !ring.some(({ street }) => isOneWay(street)))
+    return undefined;
   const sides = sidesOf(map, ring);
   const lens = ring.length === 2 ? collapseLens(map, ring) : undefined;
   if (lens) return lens;
@@ -76,7 +79,9 @@ function collapse(map: StreetMap, island: Island, ring: Arm[]): Change | undefin
     const removed = joinNodes(map, ring.map(rootOf), at, streets);
     if (removed) return changeOf(map, 'intersection', at, removed, island.diameter);
   }
-  const weak = sides.filter(({ arms, goesOn }) => arms.length === 1 && goesOn < 2);
+  const weak = sides.filter(
+    ({ arms, goesOn, length }) => arms.length === 1 && goesOn < 2 && length <= LANES.longestSpare,
+  );
   const lane = weak.find(({ arms }) => isSpare(map, arms[0].street, LANES.detour));
   return lane && removeLane(map, lane.arms[0].street);
 }

@@ -99,15 +99,18 @@ function removeRamp(map: StreetMap, ramp: Street, exclusion: Exclusion): Change 
   const limit = LANES.detour * ramp.length + LANES.slack;
   const back = ramp.course.points.toReversed();
   const route = wayRound(map, ramp, limit);
+  const isInterchange = (node: NodeId): boolean => map.interchanges.has(node);
   // A way round along other links alone is the other half of a pair, which becomes a centre line.
   const isSpare = (arms: Arm[]): boolean =>
     ramp.roadClass.link
       ? arms.some(({ street }) => !street.roadClass.link)
-      : cornersOf(map, arms).some((node) => map.interchanges.has(node));
+      : cornersOf(map, arms).some(isInterchange) && ![ramp.first, ramp.last].some(isInterchange);
   if (route && isSpare(route) && cornersOf(map, route).length <= LANES.mostCorners) {
     const outline = [...pointsOf(route.flatMap(stepsOf)), ...back];
-    const isInterchange = ramp.roadClass.motorway || route.some((arm) => map.interchanges.has(tipOf(arm)));
-    const isBeside = isInterchange || shapeOf(map.ruler, outline).width <= LANES.widestCorner;
+    const isBeside =
+      ramp.roadClass.motorway ||
+      route.map(tipOf).some(isInterchange) ||
+      shapeOf(map.ruler, outline).width <= LANES.widestCorner;
     return isBeside && !exclusion.touches(outline) ? removeLane(map, ramp) : undefined;
   }
   const overpass = overpassOf(map, ramp, route ? lengthOfArms(route) : limit);

@@ -189,7 +189,7 @@ function obstaclesOf(map: StreetMap, host: Carriageway, run: Run): number[] {
     if (map.isFixed(edge)) obstacles.push((from + to) / 2);
   for (const { edge, from, to } of host.legsBetween(lowOf(run), highOf(run)))
     if (map.isFixed(edge)) obstacles.push(toGuest((from + to) / 2));
-  return obstacles.sort((a, b) => a - b);
+  return obstacles.map((station) => clamp(station, own[0], lastOf(own))).sort((a, b) => a - b);
 }
 
 /** Lines that only come near each other are two streets. Those of one street meet, or have a street across the median. */

@@ -2,6 +2,7 @@ import { plan } from '../../geometry/positions.js';
 import { mergeChain } from '../../network/merge.js';
 import { piecesOf } from '../../network/pieces.js';
 import { twoWayAttributes } from '../../network/turn.js';
+import type { Edge } from '../../network/types.js';
 import { endOf } from '../../network/workspace.js';
 import type { Change } from '../../repairs/change.js';
 import { withoutEndNames } from '../edits/attributes.js';
@@ -9,6 +10,7 @@ import { removeLane } from '../edits/junctions.js';
 import { DRAWING } from '../limits.js';
 import { Course } from '../shapes/course.js';
 import { spineOf } from '../shapes/spine.js';
+import { mayBeOneStreet } from '../streets/classes.js';
 import type { Street, StreetMap } from '../streets/street-map.js';
 import { backwards, pointsOf } from '../streets/track.js';
 
@@ -18,7 +20,9 @@ export function openLoop(map: StreetMap, loop: Street): Change | undefined {
   const { network, levels } = workspace;
   const stems = map.armsAt(loop.first).length - 2;
   const { level } = loop.legs[0].edge.attributes;
-  if (stems === 0 || loop.fixed || loop.edges.some(({ attributes }) => attributes.level !== level)) return undefined;
+  const belongs = (edge: Edge): boolean =>
+    edge.attributes.level === level && mayBeOneStreet(map.classOf(edge), loop.roadClass);
+  if (stems === 0 || loop.fixed || !loop.edges.every(belongs)) return undefined;
   const root = endOf(loop.legs[0].edge, loop.legs[0].forward).at;
   const spine = spineOf(loop.course).map((point) => [...ruler.beside(plan(point), root), ...root.slice(2)]);
   const tip = spine[spine.length - 1];
@@ -43,5 +47,5 @@ export function openLoop(map: StreetMap, loop: Street): Change | undefined {
     end,
     false,
   );
-  return { ...removeLane(map, loop, 'turning loop'), differed: [...new Set(whole.differed.flat())].sort() };
+  return { ...removeLane(map, loop, 'turning loop', true), differed: [...new Set(whole.differed.flat())].sort() };
 }

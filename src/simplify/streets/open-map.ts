@@ -1,24 +1,32 @@
 import type { Position } from 'geojson';
 import type { Workspace } from '../../network/workspace.js';
-import { findJunctions } from '../../repairs/junctions/junctions.js';
+import { FALSE_NODE_RULES } from '../../repairs/chains/remove-false-nodes.js';
+import type { Change } from '../../repairs/change.js';
+import { applyJunctions, findJunctions } from '../../repairs/junctions/junctions.js';
 import { touchingVertices } from '../../repairs/junctions/touching.js';
 import { keptNodes } from '../../repairs/points/kept.js';
+import { aFlag, type Rules } from '../../support/options.js';
 import type { Ruler } from '../shapes/ruler.js';
 import { StreetMap } from './street-map.js';
 
-/** Lines that touch without a node are held as they are: moving one would lose a junction that `repair` could make. */
+export interface NodeOptions {
+  /** The positions of nodes that must stay. */
+  keep?: readonly Position[];
+  /** First makes nodes where lines touch without one. Otherwise such lines stay as they are. */
+  splitAtJunctions?: boolean;
+}
+
+export const NODE_RULES: Rules<NodeOptions> = { keep: FALSE_NODE_RULES.keep, splitAtJunctions: aFlag };
+
+/** Lines that touch without a node are split or held: moving one would lose a junction that `repair` could make. */
 export function openMap(
   workspace: Workspace,
   ruler: Ruler,
-  options: { keep?: readonly Position[]; roadClass?: string | false },
-): StreetMap {
-  const rules = { crossings: false, stretches: false, portals: true };
+  { keep, splitAtJunctions, roadClass }: NodeOptions & { roadClass?: string | false },
+): { map: StreetMap; splits: Change[] } {
+  const rules = { crossings: false, stretches: true, portals: true };
   const { junctions } = findJunctions(workspace, touchingVertices(workspace), rules);
-  const fixed = new Set(junctions.flatMap(({ edges }) => edges));
-  return new StreetMap(workspace, {
-    ruler,
-    kept: keptNodes(workspace, options.keep),
-    fixed,
-    roadClass: options.roadClass,
-  });
+  const splits = splitAtJunctions ? applyJunctions(workspace, junctions) : [];
+  const fixed = new Set(splitAtJunctions ? [] : junctions.flatMap(({ edges }) => edges));
+  return { map: new StreetMap(workspace, { ruler, kept: keptNodes(workspace, keep), fixed, roadClass }), splits };
 }

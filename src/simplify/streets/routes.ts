@@ -35,7 +35,9 @@ export function canStandIn(lane: Street, arm: Arm): boolean {
   const { roadClass } = arm.street;
   if (arm.street === lane || roadClass.path) return false;
   if (roadClass.motorway && !lane.roadClass.motorway && !lane.roadClass.link) return false;
-  if (!roadClass.link && roadClass.rank > Math.max(lane.roadClass.rank, ORDINARY)) return false;
+  // A link may give way to any street, but a main road not to a side street.
+  if (!roadClass.link && roadClass.rank > Math.min(lane.roadClass.rank + 2, Math.max(lane.roadClass.rank, ORDINARY)))
+    return false;
   return (!lane.ahead || leadsOut(arm)) && (!lane.back || leadsOut(otherArm(arm)));
 }
 

@@ -220,7 +220,8 @@ export class StreetMap {
     while (components.length < workspace.nodeKeys.length) components.push(components.length);
     for (; this.edgesJoined < workspace.edges.length; this.edgesJoined++) {
       const { source, target } = workspace.edges[this.edgesJoined];
-      components[find(source)] = find(target);
+      const [a, b] = [find(source), find(target)];
+      components[Math.max(a, b)] = Math.min(a, b);
     }
     return find(node);
   }
