@@ -160,6 +160,16 @@ test('a line whose findings name several long chains gets them all into one patc
   );
 });
 
+test('a near duplicate on a long run that is never merged is measured as in the whole', async () => {
+  const road = inPieces(Array.from({ length: 400 }, (_, n) => [7.3 * n, 90 * Math.sin(n / 40)]));
+  const copies = road
+    .filter((_, n) => n % 25 === 12)
+    .map(([a, b]) => [0.13, 0.77].map((t) => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1]) + 0.3]));
+  const settings = { read: PLANAR, tileLines: 40 };
+  const options = { tolerance: 1, thorough: true, removeFalseNodes: false };
+  expect((await expectSameRepair(collectionOf([...road, ...copies]), options, settings)).changes).toBe(copies.length);
+});
+
 test('a choice that passes from end to end through many tiles is followed', async () => {
   // Each gap is a little wider than the last, so which ends pair up depends on the very first.
   let x = 0;

@@ -16,6 +16,7 @@ import type { Edge } from '../../network/types.js';
 import { DisjointSets } from '../../repairs/components/disjoint-sets.js';
 import { grown, linesOf } from '../partition/cover.js';
 import type { Address, Member } from './context.js';
+import type { Located, Runs } from './runs.js';
 
 /** A task's claim on a feature is four numbers: | source | digest | role | group | */
 export const CLAIM = 4;
@@ -46,7 +47,7 @@ export class Fates {
   private readonly margin: number;
   private readonly digests: Int32Array;
   private readonly surroundings: (Box | undefined)[];
-  /** Features that are in one line, directly or by way of others. */
+  /** Features that are in one line or run, directly or by way of others. */
   private readonly groups: DisjointSets;
   /** The features from which open lines have their ids. */
   private readonly origins = new Set<number>();
@@ -81,6 +82,11 @@ export class Fates {
   noteDependence(sources: number[]): void {
     if (sources.length > 1) this.dependences.push(sources);
     if (sources.some((source) => this.members[source].ring > 1)) this.doubt(sources);
+  }
+
+  noteRuns(runs: Runs, changes: Located[]): void {
+    for (const sources of runs.dependences(changes)) this.noteDependence(sources);
+    for (let n = 0; n < this.members.length; n++) this.groups.join(n, runs.sets.find(n));
   }
 
   /** The lines of the result, and those of its islands. */

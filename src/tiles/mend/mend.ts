@@ -20,6 +20,7 @@ import { type ClaimsAbout, Fates } from './fates.js';
 import { type LinesAbout, LineWriter } from './lines.js';
 import { type GuidesAbout, LocalGuides } from './local-guides.js';
 import { networkOf, type Site } from './pass.js';
+import { Runs } from './runs.js';
 import { degreesOf, Skeleton, storeyOf } from './skeleton.js';
 
 /** With these, a task's view of ring 1 is nearly always right at the first try. */
@@ -52,6 +53,38 @@ function dropKnownIslands(workspace: Workspace, islands: NodeTable | undefined, 
 
 const inInputOrder = (edges: Edge[]): Edge[] => edges.sort((a, b) => compareInputOrder(a.attributes, b.attributes));
 
+/** All that a task did. */
+interface History {
+  /** The edges that were drawn before any were merged, and the changes since. */
+  drawn: Edge[];
+  lateChanges: Change[];
+  changes: Change[];
+  /** The findings that are no changes. */
+  remarks: Finding[];
+  edges: Edge[];
+  degrees: Int32Array;
+  islands: Edge[];
+}
+
+function noteAll(
+  fates: Fates,
+  runs: Runs,
+  { drawn, changes, lateChanges, remarks, edges, degrees, islands }: History,
+): void {
+  for (const edge of drawn) fates.noteDrawn(edge);
+  for (const { at, kind, sources } of [...changes, ...remarks]) fates.noteAt(at, kind, sources);
+  for (const { coordinates, source, target, attributes } of edges) {
+    fates.noteAt(coordinates[0], degrees[source], attributes.sources);
+    fates.noteAt(coordinates[coordinates.length - 1], degrees[target], attributes.sources);
+  }
+  for (const { sources } of [...lateChanges, ...remarks]) fates.noteDependence(sources);
+  for (const { kind, sources } of changes)
+    if (kind === 'false node' && sources.length === 2) runs.sets.join(sources[1], sources[0]);
+  runs.addEdges(edges, degrees);
+  fates.noteRuns(runs, [...changes, ...remarks]);
+  fates.noteLines(edges.concat(islands));
+}
+
 function mendMembers(site: Site, members: Member[], tile: number | undefined): [MendedAbout, Sections] {
   const { plan, pass } = site;
   const { scale, margin, writing } = pass.about;
@@ -59,7 +92,10 @@ function mendMembers(site: Site, members: Member[], tile: number | undefined): [
   const workspace = new Workspace(writing ? network : network.copy(), scale);
   const edgesAtFirst = workspace.edges.length;
   const ownAtFirst = workspace.edges.filter(({ attributes }) => members[attributes.sources[0]].inCore);
-  const before = tile === undefined ? undefined : new Skeleton(workspace, members, ownAtFirst, degreesOf(workspace));
+  const degreesAtFirst = degreesOf(workspace);
+  const before = tile === undefined ? undefined : new Skeleton(workspace, members, ownAtFirst, degreesAtFirst);
+  const runs = new Runs(members.length);
+  runs.addEdges(workspace.edges, degreesAtFirst);
   const countJoins = watchJoins(network);
 
   const guides = new LocalGuides(site, members);
@@ -72,20 +108,11 @@ function mendMembers(site: Site, members: Member[], tile: number | undefined): [
   const degrees = degreesOf(workspace);
   const findings = writing ? undefined : localFindings(network, workspace, changes, guides.options);
 
-  const fates = new Fates(members, pass.space, margin);
   const mark = pipeline.beforeMerging ?? { edges: workspace.edges.length, changes: changes.length };
-  for (let id = edgesAtFirst; id < mark.edges; id++) fates.noteDrawn(workspace.edges[id]);
-  for (const { at, kind, sources } of changes) fates.noteAt(at, kind, sources);
-  for (const { coordinates, source, target, attributes } of edges) {
-    fates.noteAt(coordinates[0], degrees[source], attributes.sources);
-    fates.noteAt(coordinates[coordinates.length - 1], degrees[target], attributes.sources);
-  }
-  for (const { sources } of changes.slice(mark.changes)) fates.noteDependence(sources);
-  for (const { at, kind, sources } of findings?.filter(({ mendable }) => !mendable) ?? []) {
-    fates.noteAt(at, kind, sources);
-    fates.noteDependence(sources);
-  }
-  fates.noteLines(edges.concat(islands));
+  const drawn = workspace.edges.slice(edgesAtFirst, mark.edges);
+  const remarks = findings?.filter(({ mendable }) => !mendable) ?? [];
+  const fates = new Fates(members, pass.space, margin);
+  noteAll(fates, runs, { drawn, changes, lateChanges: changes.slice(mark.changes), remarks, edges, degrees, islands });
 
   const streams = new Streams(plan.chunks);
   const isGiven = ({ sources }: { sources: number[] }): boolean => fates.gives(sources[0]);
