@@ -17,8 +17,7 @@ export const FACES = {
   squareness: degrees(30),
   /** Faces up to this width are watched, as a change beside them may leave them narrow. */
   watched: 40,
-  /** No change narrows a face that is wider than this to an island. */
-  widestSmall: 120,
+  /** A dead end that is shorter than this is taken to bound no face. */
   longestStub: 300,
   /** How closely the outlines of faces follow the streets. */
   precision: 0.5,
@@ -46,7 +45,7 @@ export const ROUNDABOUTS = {
   roundness: 0.87,
   /** Any ring up to this diameter is one. */
   small: 45,
-  /** A larger one must be smooth, and one-way if the data tells. If not, above `medium` it must have flared or dual arms. */
+  /** A larger one must be smooth. Above `medium` it must be one-way or, if the data does not tell, have flared arms. */
   medium: 62,
   large: 130,
   sharpestCorner: degrees(48),

@@ -1,6 +1,6 @@
 // The order of the rules. One change uncovers the next: a roundabout that goes leaves its flares side by side, and their
 // centre line leaves two junctions close together. So each round takes the first of four steps that has anywhere to look,
-// and a change sends the first back to the faces that it touched. The last round looks again as a second run would.
+// and a change sends the first back to the faces that it touched. The first round and the last look everywhere.
 
 import type { Edge, NodeId } from '../network/types.js';
 import type { Change, ChangeKind } from '../repairs/change.js';
@@ -17,7 +17,7 @@ import { removeSlipLanes } from './rules/slip-lanes.js';
 import type { Exclusion } from './streets/exclusion.js';
 import type { Island } from './streets/island.js';
 import type { Street, StreetMap } from './streets/street-map.js';
-import { type SmallFace, Survey } from './streets/survey.js';
+import { Survey } from './streets/survey.js';
 
 /** Cities settle in a hundred rounds or so. This only keeps degenerate geometry from going on for ever. */
 const MOST_ROUNDS = 2000;
@@ -41,8 +41,8 @@ export class Rounds {
   private forCarriageways: Island[] = [];
   private forIslands: Island[] = [];
   private forLinks: Edge[] = [];
-  /** The faces that are islands or nearly, as they are now. */
-  private watched: SmallFace[] = [];
+  /** The streets round each face that is an island or nearly, as it is now. */
+  private watched: Street[][] = [];
   /** A round that sees only some of a quarter's small blocks must know of the others. */
   private readonly blockCorners = new Set<NodeId>();
 
@@ -53,30 +53,18 @@ export class Rounds {
   }
 
   run(): void {
-    const { workspace } = this.map;
-    const edgesAtFirst = workspace.edges.length;
     this.mergeCopies('duplicate');
-    const roads = this.roadsOf(workspace.edges);
-    const first = this.survey(roads);
-    this.clearLanes(roads, first);
-    for (let round = 0; round < MOST_ROUNDS; round++) {
-      if (this.step()) continue;
-      if (this.changes.length === 0) return;
-      // A block that no change has come near is still one, and a wide one too.
-      const faces = first.smallFaces.filter(({ watched, streets }) => watched || isStale(streets));
-      const streets = this.roadsOf(
-        edgesOf(faces.flatMap((face) => face.streets)).concat(workspace.edgesSince(edgesAtFirst)),
-      );
-      this.blockCorners.clear();
-      const survey = this.survey(streets);
-      this.watched = [];
-      const before = this.changes.length;
-      if (this.clearLanes(this.roadsOf(workspace.edges), survey)) continue;
-      this.forCarriageways = [];
-      if (this.mergeCarriageways(survey)) continue;
-      this.collapseIslands();
-      if (this.changes.length === before) return;
-    }
+    for (let round = 0; round < MOST_ROUNDS; round++) if (!this.step() && !this.lookEverywhere()) return;
+  }
+
+  /** It remembers nothing of earlier surveys, so where it finds nothing, a second run finds nothing either. */
+  private lookEverywhere(): boolean {
+    this.blockCorners.clear();
+    this.watched = [];
+    this.map.lookForOneWays();
+    const streets = this.roadsOf(this.map.workspace.edges);
+    const survey = this.survey(streets);
+    return this.clearLanes(streets, survey) || this.mergeCarriageways(survey) || this.collapseIslands();
   }
 
   private step(): boolean {
@@ -98,7 +86,7 @@ export class Rounds {
   /** This step sees every face that changes, and hands the islands on to the others. */
   private clearLanes(streets: Street[], survey: Survey): boolean {
     const { map, exclusion } = this;
-    this.watched = this.watched.concat(survey.smallFaces.filter(({ watched }) => watched));
+    this.watched = this.watched.concat(survey.watched);
     this.forCarriageways = this.forCarriageways.concat(survey.islands);
     this.forIslands = this.forIslands.concat(survey.islands.filter(({ ring }) => ring));
     return this.record(() => [
@@ -119,8 +107,8 @@ export class Rounds {
     });
   }
 
-  private collapseIslands(): void {
-    this.record(() => collapseIslands(this.map, this.forIslands.splice(0)));
+  private collapseIslands(): boolean {
+    return this.record(() => collapseIslands(this.map, this.forIslands.splice(0)));
   }
 
   /** Junctions that were close from the start are left to `consolidateIntersections`. */
@@ -156,9 +144,9 @@ export class Rounds {
     this.mergeCopies('dual carriageway');
     const beside = removeLeftNodes(map).flatMap((node) => map.edgesAt(node));
     const changed = beside.concat(map.workspace.edgesSince(mark));
-    const stale = new Set(this.watched.filter(({ streets }) => isStale(streets)));
+    const stale = new Set(this.watched.filter(isStale));
     this.watched = this.watched.filter((face) => !stale.has(face));
-    this.forLanes = this.forLanes.concat(changed, edgesOf([...stale].flatMap(({ streets }) => streets)));
+    this.forLanes = this.forLanes.concat(changed, edgesOf([...stale].flat()));
     this.forLinks = this.forLinks.concat(changed);
     return true;
   }

@@ -15,11 +15,12 @@ function changesDirection(map: StreetMap, node: NodeId): boolean {
  * Returns the nodes that were touched since the last call.
  */
 export function removeLeftNodes(map: StreetMap): NodeId[] {
-  const { workspace, touched, kept } = map;
+  const { workspace, kept } = map;
   const fresh = [...new Set(map.fresh.splice(0))];
   const left = fresh.filter((node) => workspace.degree(node) === 2 && !kept.has(node));
   const edges = left.flatMap((node) => map.edgesAt(node)).sort((a, b) => a.id - b.id);
-  const stays = (node: NodeId): boolean => !touched.has(node) || map.isPinned(node) || changesDirection(map, node);
+  const mayGo = new Set(left);
+  const stays = (node: NodeId): boolean => !mayGo.has(node) || map.isPinned(node) || changesDirection(map, node);
   // A line that was opened says that it is two-way, where the next may say nothing.
   const except = semanticsOf(workspace.network).meaning.oneways.map(({ name }) => name);
   const ends = new Set(edges.flatMap(({ source, target }) => [source, target]).filter(stays));

@@ -3,6 +3,7 @@ import { DRAWING } from '../limits.js';
 import { readOff } from '../shapes/course.js';
 import { type Bundle, highOf, lastOf, lowOf } from '../streets/carriageway.js';
 import { type StreetMap, tipOf } from '../streets/street-map.js';
+import { isPortal } from './junctions.js';
 import { cut } from './rework.js';
 
 /** A node of a centre line: the old nodes that it stands for, the stations of the host's first and last, and its own. */
@@ -41,12 +42,12 @@ function placesOf(map: StreetMap, { host, runs }: Bundle): Place[] {
     for (const { node, station } of guest.nodesBetween(own[0], lastOf(own))) {
       if (seen.has(node) || !(isJunction(node) || station === own[0] || station === lastOf(own))) continue;
       seen.add(node);
-      const isPortal = map.levelsAt(node).size > 1;
+
       places.push({
         node,
         station: readOff(own, hosts, station),
         onHost: false,
-        isJunction: isJunction(node) || !isPortal,
+        isJunction: isJunction(node) || !isPortal(map, node),
       });
     }
   }
@@ -62,6 +63,7 @@ export function findStops(map: StreetMap, bundle: Bundle): Stop[] {
   // Each place reaches as far as the last that it must be one with.
   const reach = new Map(places.map((place) => [place, place.station]));
   const tie = (a: Place, b: Place): void => {
+    if (isPortal(map, a.node) || isPortal(map, b.node)) return;
     const [first, second] = a.station <= b.station ? [a, b] : [b, a];
     reach.set(first, Math.max(reach.get(first) as number, second.station));
   };

@@ -23,6 +23,9 @@ import { openLoop } from './turning-loops.js';
 
 /** Where the island's through roads are, so that they stay straight. */
 function meetingPlace(map: StreetMap, sides: Side[], centre: Position): Position {
+  // A large junction stays, or it would wander as it took in one island after another.
+  const hubs = sides.flatMap(({ arms }) => arms.map(rootOf)).filter((node) => map.roadsAt(node).length > 4);
+  if (hubs.length === 1) return map.workspace.placeOf(hubs[0]);
   const through = sides.filter(({ goesOn }) => goesOn === 2);
   if (through.length === 2) {
     const [ends, others] = through.map(({ arms }) => [rootOf(arms[0]), tipOf(arms[arms.length - 1])]);

@@ -111,7 +111,7 @@ function removeRamp(map: StreetMap, ramp: Street, exclusion: Exclusion): Change 
       ramp.roadClass.motorway ||
       route.map(tipOf).some(isInterchange) ||
       shapeOf(map.ruler, outline).width <= LANES.widestCorner;
-    return isBeside && !exclusion.touches(outline) ? removeLane(map, ramp) : undefined;
+    if (isBeside && !exclusion.touches(outline)) return removeLane(map, ramp);
   }
   const overpass = overpassOf(map, ramp, route ? lengthOfArms(route) : limit);
   if (!overpass || !mayMeet(map, overpass)) return undefined;

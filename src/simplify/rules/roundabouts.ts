@@ -79,10 +79,11 @@ function collapse(
 ): Change | undefined {
   const streets = ring.map(({ street }) => street);
   if (ring.length < 2 || streets.some(({ stale }) => stale)) return undefined;
-  const isPlain = hasFlares || (ring.length > 2 && diameter <= ROUNDABOUTS.medium);
+  const isPlain =
+    (ring.length > 2 && diameter <= ROUNDABOUTS.medium) || (map.hasOneWays ? runsOneWay(ring) : hasFlares);
   const isLarge = diameter > ROUNDABOUTS.small;
   const outline = pointsOf(ring.flatMap(stepsOf)).map((point) => map.ruler.beside(point, centre));
-  if (isLarge && !((map.hasOneWays ? runsOneWay(ring) : isPlain) && isSmooth(map, outline))) return undefined;
+  if (isLarge && !(isPlain && isSmooth(map, outline))) return undefined;
   // A ring that climbs onto bridges belongs to an interchange, and its centre is on another road.
   if (new Set(streets.flatMap(({ edges }) => edges.map(({ attributes }) => attributes.level))).size > 1)
     return undefined;

@@ -9,7 +9,8 @@ import { semanticsOf } from '../../network/space-of.js';
 import type { Edge, Level, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import { type Direction, directionOf, type OnewayColumn } from '../../properties/oneway.js';
-import { own } from '../../properties/values.js';
+import { isEmpty, own } from '../../properties/values.js';
+import { spellBigInt } from '../../support/errors.js';
 import { compareLines } from '../shapes/course.js';
 import type { Ruler } from '../shapes/ruler.js';
 import { classOf, type RoadClass, UNCLASSED } from './classes.js';
@@ -63,7 +64,7 @@ export const isOneWay = ({ ahead, back }: Street): boolean => ahead !== back;
 function traitsOf(track: Track): string {
   const { roadClass, ahead, back } = track as Partial<Street>;
   const legs = track.legs.map(({ edge, forward }) => [edge.attributes.level, edge.directed && forward, edge.directed]);
-  return JSON.stringify([roadClass?.rank, ahead, back, legs]);
+  return JSON.stringify([roadClass?.rank, ahead, back, legs, track.legs[0].edge.attributes.properties], spellBigInt);
 }
 
 export function compareStreets(a: Track, b: Track): number {
@@ -86,8 +87,8 @@ export interface MapOptions {
 export class StreetMap {
   readonly workspace: Workspace;
   readonly ruler: Ruler;
-  /** Whether any line is a one-way, so that the others are known to be two-way. */
-  readonly hasOneWays: boolean;
+  /** Whether the data says which lines are one-ways, so that the others are known to be two-way. */
+  hasOneWays = false;
   readonly kept: Set<NodeId>;
   /** The nodes that edits have placed, or have taken a line from. */
   readonly touched = new Set<NodeId>();
@@ -113,9 +114,15 @@ export class StreetMap {
     this.kept = options.kept;
     const { network } = workspace;
     this.oneways = network.type === 'undirected' ? semanticsOf(network).meaning.oneways : [];
-    this.hasOneWays = workspace.edges.some((edge) => this.flowOf({ edge, forward: true }) !== 0);
+    this.lookForOneWays();
     this.pinned = new Set(options.kept);
     for (const edge of workspace.edges) if (this.isFixed(edge)) this.pinned.add(edge.source).add(edge.target);
+  }
+
+  lookForOneWays(): void {
+    const tells = ({ attributes, dropped }: Edge): boolean =>
+      !dropped && this.oneways.some(({ name }) => !isEmpty(own(attributes.properties, name)));
+    this.hasOneWays = this.workspace.network.type !== 'undirected' || this.workspace.edges.some(tells);
   }
 
   classOf(edge: Edge): RoadClass {

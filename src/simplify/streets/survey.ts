@@ -21,13 +21,6 @@ import { type Island, isRound, isWideMedian, ringOf } from './island.js';
 import { smallBlocksAmong } from './small-blocks.js';
 import type { Sketch, Street, StreetMap } from './street-map.js';
 
-/** A face that is an island, or that changes round it could make one. */
-export interface SmallFace {
-  streets: Street[];
-  /** It is an island, or nearly. */
-  watched: boolean;
-}
-
 /** A street that a look to one side meets. */
 export interface Sighting {
   street: Street;
@@ -60,7 +53,8 @@ function stretchOf(street: Street, index: number, length: number): number {
 export class Survey {
   /** From the smallest up. */
   readonly islands: Island[];
-  readonly smallFaces: SmallFace[] = [];
+  /** The streets round each face that is an island, or that a change beside it could make one. */
+  readonly watched: Street[][] = [];
   private readonly map: StreetMap;
   private readonly streets: Street[];
   private readonly drawing: Drawing;
@@ -76,7 +70,7 @@ export class Survey {
     const islands = new Map<Face | undefined, Island>();
     for (const face of faces) {
       const shape = shapeOf(map.ruler, face.shell);
-      if (shape.width > FACES.widestSmall) continue;
+      if (shape.width > FACES.widestMedian && !isRound(shape)) continue;
       const narrow = Math.fround(shape.width) <= MAX_WIDTH;
       islands.set(face, Object.assign(shape, { narrow, borders: new Map(), ring: undefined, hasNeighbour: false }));
     }
@@ -85,7 +79,7 @@ export class Survey {
     for (const [face, island] of islands) {
       const isIsland =
         (island.narrow || isWideMedian(island) || isRound(island)) && !exclusion.touches((face as Face).shell);
-      this.smallFaces.push({ streets: [...island.borders.keys()], watched: isIsland || island.width <= FACES.watched });
+      if (isIsland || island.width <= FACES.watched) this.watched.push([...island.borders.keys()]);
       if (isIsland) island.ring = ringOf(island.borders);
       else islands.delete(face);
     }
