@@ -9,18 +9,21 @@ import type { Workspace } from '../../network/workspace.js';
 import { touchingVertices } from '../junctions/touching.js';
 import { aroundRedrawn } from '../revisit.js';
 import type { RepairRules } from '../rules.js';
-import { type Encounter, findLadders } from './ladders.js';
+import { type Ladder, laddersFrom } from './ladders.js';
 import { Paths } from './paths.js';
+import { RungFinder } from './rungs.js';
 
 export interface Survey {
   paths: Paths;
-  ladders: Encounter[];
+  ladders: Ladder[];
 }
 
 export class LadderWatch {
   private readonly workspace: Workspace;
   private readonly rules: RepairRules;
   private last: Survey | undefined;
+  /** Those that had a rung at the last survey. */
+  private sites: Position[] = [];
   // How far the workspace had got at the last survey.
   private seen = { edges: 0, size: 0, nodes: 0, redrawn: 0 };
 
@@ -33,20 +36,23 @@ export class LadderWatch {
     const { workspace, rules, last, seen } = this;
     const { edges, network, nodeKeys, redrawn } = workspace;
     if (last && seen.edges === edges.length && seen.size === network.size) return last;
-    const sites = (last && this.sitesSince(last)) ?? touchingVertices(workspace, rules.tolerance);
+    const sites = (last && this.sitesToRevisit()) ?? touchingVertices(workspace, rules.tolerance);
     const paths = new Paths(workspace, rules.kept);
     const known = new PointTable();
     const distinct = sites.filter((at) => known.size === known.add(at[0], at[1]));
     this.seen = { edges: edges.length, size: network.size, nodes: nodeKeys.length, redrawn: redrawn.length };
-    this.last = { paths, ladders: findLadders(workspace, paths, distinct, rules.tolerance) };
+    const finder = new RungFinder(workspace, paths, rules.tolerance);
+    const seeds = distinct.map((site) => finder.at(site));
+    this.sites = distinct.filter((_site, n) => seeds[n].length > 0);
+    this.last = { paths, ladders: laddersFrom(workspace.space, seeds.flat(), rules.tolerance) };
     return this.last;
   }
 
-  private sitesSince({ ladders }: Survey): Position[] | undefined {
+  private sitesToRevisit(): Position[] | undefined {
     const { workspace, seen } = this;
     const { space } = workspace;
     const { tolerance } = this.rules;
-    const sites = ladders.map(({ site }) => site);
+    const { sites } = this;
     // A new node may have cut a ladder in two.
     for (let node = seen.nodes; node < workspace.nodeKeys.length; node++)
       if (workspace.degree(node) > 0) sites.push(workspace.placeOf(node));

@@ -141,22 +141,25 @@ class Coverage {
   }
 }
 
-export interface Encounter extends Ladder {
-  /** The vertex from which it was found. */
-  site: Position;
-}
-
-/** The ladders that have a rung at one of the sites. Each is grown from the closest of those. */
-export function findLadders(workspace: Workspace, paths: Paths, sites: Position[], tolerance: number): Encounter[] {
-  const finder = new RungFinder(workspace, paths, tolerance);
-  const seeds = sites.flatMap((site) => finder.at(site).map((rung) => ({ rung, site })));
+/** The ladders that have one of these rungs. Each is grown from the closest. */
+export function laddersFrom(space: Space, seeds: Rung[], tolerance: number): Ladder[] {
   const coverage = new Coverage(tolerance);
-  const ladders: Encounter[] = [];
-  for (const { rung, site } of seeds.sort((p, q) => compareRungs(p.rung, q.rung))) {
+  const ladders: Ladder[] = [];
+  for (const rung of seeds.sort(compareRungs)) {
     if (coverage.has(rung)) continue;
-    const ladder = ladderThrough(workspace.space, rung, tolerance);
+    const ladder = ladderThrough(space, rung, tolerance);
     coverage.add(ladder);
-    ladders.push({ ...ladder, site });
+    ladders.push(ladder);
   }
   return ladders;
+}
+
+/** The ladders that have a rung at one of the sites. */
+export function findLadders(workspace: Workspace, paths: Paths, sites: Position[], tolerance: number): Ladder[] {
+  const finder = new RungFinder(workspace, paths, tolerance);
+  return laddersFrom(
+    workspace.space,
+    sites.flatMap((site) => finder.at(site)),
+    tolerance,
+  );
 }

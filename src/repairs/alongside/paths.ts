@@ -110,11 +110,10 @@ export class Path {
     return station.t === 0 ? nodeOf(this.workspace.space, this.locationOf(station)) : undefined;
   }
 
-  /** Whether a node, false or not, is within `distance` of the station along the path. */
-  hasNodeNear({ index, mark }: Station, distance: number): boolean {
-    const { marks, firsts } = this;
-    const n = lastAtMost(firsts, index);
-    return mark - marks[firsts[n]] <= distance || (marks[firsts[n + 1]] ?? this.length) - mark <= distance;
+  /** The nodes, false or not, on either side of a station. */
+  nodesAround({ index }: Station): Station[] {
+    const n = lastAtMost(this.firsts, index);
+    return [this.vertex(this.firsts[n]), this.vertex(this.firsts[n + 1] ?? this.points.length - 1)];
   }
 
   heightAt(station: Station): number | undefined {

@@ -27,7 +27,10 @@ interface Pieces {
 
 function cutBoth(workspace: Workspace, edits: Edits, { rungs, step, welds }: Doubling, tolerance: number): void {
   const cutOpposite = (node: Station, other: Station): void => {
-    if (node.path.nodeAt(node) !== undefined && !other.path.hasNodeNear(other, tolerance))
+    if (
+      node.path.nodeAt(node) !== undefined &&
+      !other.path.nodesAround(other).some(({ mark }) => Math.abs(mark - other.mark) <= tolerance)
+    )
       cutAt(workspace, edits, other);
   };
   for (const { a, b } of rungs) {

@@ -20,6 +20,7 @@ export class EndStep {
   private readonly isOn: (kind: ChangeKind) => boolean;
   /** Undefined stands for all dangles. */
   private dangles: NodeId[] | undefined;
+  private isFree = new Uint8Array();
   private edgesSeen = 0;
   private readonly landings: Position[] = [];
 
@@ -90,14 +91,20 @@ export class EndStep {
     });
   }
 
-  /** The dangles that are new, that had something near them last time, or that a redrawn segment has come near. */
+  /** The dangles that are new or on a new line, that had something near them last time, or that a redrawn segment has come near. */
   private waiting(): End[] {
     const { workspace } = this;
     const mark = this.edgesSeen;
     this.edgesSeen = workspace.edges.length;
-    if (!this.dangles) return workspace.freeEnds();
-    const nodes = new Set(this.dangles.filter((node) => workspace.degree(node) === 1));
-    for (let i = mark; i < workspace.edges.length; i++) {
+    const wasFree = this.isFree;
+    this.isFree = new Uint8Array(workspace.nodeKeys.length);
+    const nodes = new Set(this.dangles);
+    for (let node = 0; node < this.isFree.length; node++) {
+      if (workspace.degree(node) !== 1) continue;
+      this.isFree[node] = 1;
+      if (!this.dangles || !wasFree[node]) nodes.add(node);
+    }
+    for (let i = this.dangles ? mark : Infinity; i < workspace.edges.length; i++) {
       const { source, target } = workspace.edges[i];
       if (workspace.degree(source) === 1) nodes.add(source);
       if (workspace.degree(target) === 1) nodes.add(target);

@@ -95,7 +95,7 @@ function reasonToSplit(
     }
   }
   if (vertices.length > 1) return 'unsplit junction';
-  return rules.crossings && visits.length > 1 ? 'crossing' : undefined;
+  return rules.crossings && !runTogether(visits, slack) ? 'crossing' : undefined;
 }
 
 /** The ground comes first, then the others in a fixed order. */

@@ -6,7 +6,7 @@
 //     ---------             |           left: joined. right: left as it is.
 
 import type { Position } from 'geojson';
-import { beside, comparePositions, plan } from '../../geometry/positions.js';
+import { beside, comparePositions, inclusive, plan } from '../../geometry/positions.js';
 import { side } from '../../geometry/segments.js';
 import { Edits } from '../../network/edits.js';
 import { isLift } from '../../network/levels.js';
@@ -18,13 +18,23 @@ import type { Survey } from '../alongside/ladder-watch.js';
 import { flipped, type Ladder, ladderThrough } from '../alongside/ladders.js';
 import type { Paths, Station, Step } from '../alongside/paths.js';
 import { compareRungs, isClosed, type Rung, rungOf } from '../alongside/rungs.js';
-import { isTip, stretchOf } from '../alongside/stretches.js';
+import { isTip, LONG, sineAlong, stretchOf } from '../alongside/stretches.js';
 import { closeWelds, cutAt, mayWeld, standingOf, type Weld, WeldClaims } from '../alongside/welds.js';
 import type { Change } from '../change.js';
 import type { RepairRules } from '../rules.js';
 
 /** As for a snap, the way round must be longer than this many tolerances. */
 const WAY_ROUND = 4;
+
+/** In tolerances: lines that stay further apart than this may only graze each other. */
+const GRAZE = 2 / 3;
+
+interface Approach {
+  ladder: Ladder;
+  rung: Rung;
+  /** Both lines have a node there, which a bridge has no reason to. */
+  joinsNodes: boolean;
+}
 
 const isAtEnd = (station: Station): boolean => !!station.path.endAt(station);
 
@@ -70,14 +80,39 @@ function isShortcut(workspace: Workspace, { a, b }: Rung, tolerance: number): bo
   });
 }
 
-/** The rung to close, with the junction on path b if the ladder has one. Free ends and pairs of nodes have other rules. */
-function approachOf(workspace: Workspace, given: Ladder): { ladder: Ladder; rung: Rung } | undefined {
+/** The closest two nodes, false ones too, that are within the tolerance of each other. */
+function nodesOf(workspace: Workspace, { rungs }: Ladder, tolerance: number): Rung | undefined {
+  const { space } = workspace;
+  return rungs
+    .filter(({ a }) => a.path.nodeAt(a) !== undefined)
+    .flatMap(({ a, b }) => b.path.nodesAround(b).map((node) => rungOf(space, a, node)))
+    .filter(({ a, b, distance }) => distance <= inclusive(space, tolerance, a.at) && !(isAtEnd(a) && isAtEnd(b)))
+    .sort(compareRungs)[0];
+}
+
+/** The rung to close, with the junction on path b if the ladder has one. Free ends and pairs of junctions have other rules. */
+function approachOf(workspace: Workspace, given: Ladder, tolerance: number): Approach | undefined {
   const isFree = (station: Station): boolean => workspace.degree(station.path.endAt(station)?.node ?? -1) === 1;
   if (given.rungs.some(({ a, b }) => (isAtEnd(a) && isAtEnd(b)) || isFree(a) || isFree(b))) return undefined;
   const atEnds = given.rungs.filter(({ a, b }) => isAtEnd(a) || isAtEnd(b));
-  const [closest] = (atEnds.length > 0 ? atEnds : given.rungs).toSorted(compareRungs);
-  if (!isAtEnd(closest.a) && (isAtEnd(closest.b) || closest.b.t === 0)) return { ladder: given, rung: closest };
-  return { ladder: flipped(given), rung: { a: closest.b, b: closest.a, distance: closest.distance } };
+  const nodes = nodesOf(workspace, given, tolerance);
+  const joinsNodes = !!nodes && !isFree(nodes.b) && (atEnds.length === 0 || isAtEnd(nodes.a) || isAtEnd(nodes.b));
+  const rung = joinsNodes ? nodes : (atEnds.length > 0 ? atEnds : given.rungs).toSorted(compareRungs)[0];
+  if (!isAtEnd(rung.a) && (isAtEnd(rung.b) || rung.b.t === 0)) return { ladder: given, rung, joinsNodes };
+  return { ladder: flipped(given), rung: { a: rung.b, b: rung.a, distance: rung.distance }, joinsNodes };
+}
+
+/** Lines that run side by side for a long way come a little closer here and there, which says nothing. */
+function isGraze({ space }: Workspace, { ladder, rung }: Approach, tolerance: number): boolean {
+  const { a, b, distance } = rung;
+  if (isAtEnd(b) || distance <= GRAZE * tolerance) return false;
+  return ([1, -1] as const).every((step) => {
+    const [p, q] = [
+      a.path.beyond(a, step, LONG * tolerance),
+      b.path.beyond(b, (step * ladder.step) as Step, LONG * tolerance),
+    ];
+    return sineAlong(space, rung, rungOf(space, p, q)) * LONG * tolerance < distance;
+  });
 }
 
 function laddersOfArms(workspace: Workspace, paths: Paths, { a, b }: Rung, tolerance: number): Ladder[] | undefined {
@@ -91,7 +126,7 @@ function laddersOfArms(workspace: Workspace, paths: Paths, { a, b }: Rung, toler
 
 function touchOf(workspace: Workspace, paths: Paths, given: Ladder, rules: RepairRules): Weld | undefined {
   const { tolerance } = rules;
-  const approach = approachOf(workspace, given);
+  const approach = approachOf(workspace, given, tolerance);
   if (!approach) return undefined;
   const { rung } = approach;
   const { a, b } = rung;
@@ -99,12 +134,9 @@ function touchOf(workspace: Workspace, paths: Paths, given: Ladder, rules: Repai
   const ladders = laddersOfArms(workspace, paths, rung, tolerance) ?? [approach.ladder];
   const isOtherFault = (ladder: Ladder): boolean =>
     ladder.rungs.some((each) => isClosed(each, tolerance)) || !!stretchOf(workspace, ladder, tolerance);
-  if (
-    ladders.some(isOtherFault) ||
-    !stayOnOneSide(workspace, ladders, b, tolerance) ||
-    isShortcut(workspace, rung, tolerance)
-  )
+  if (ladders.some(isOtherFault) || isShortcut(workspace, rung, tolerance) || isGraze(workspace, approach, tolerance))
     return undefined;
+  if (!approach.joinsNodes && !stayOnOneSide(workspace, ladders, b, tolerance)) return undefined;
   const lead =
     standingOf(workspace, a, rules.kept) - standingOf(workspace, b, rules.kept) || comparePositions(b.at, a.at);
   const weld = lead >= 0 ? { stays: a, moves: b } : { stays: b, moves: a };
