@@ -16,7 +16,7 @@ import { removeSpurs } from '../repairs/slivers/remove-spurs.js';
 import type { FlagName } from './flags/index.js';
 import { LINE_OUTPUTS, MERGE_OPTIONS } from './flags/meaning.js';
 import type { Job } from './job.js';
-import { runRepair } from './run-repair.js';
+import { runRepair } from './runs/run-repair.js';
 
 export interface CommandSpec {
   name: string;
@@ -83,7 +83,7 @@ export const COMMANDS: CommandSpec[] = [
     summary: 'list the faults; the exit status is 1 if repair would mend any',
     options: ['optionalTolerance', ...REPAIR_OPTIONS, 'nearMiss'],
     outputs: ['json', 'findings', 'findingsAsOutput', 'report'],
-    run: async (job) => (await import('./run-check.js')).runCheck(job),
+    run: async (job) => (await import('./runs/run-check.js')).runCheck(job),
   },
   repairCommand('close-gaps', 'move nearby free ends together', closeGaps, ['tolerance', 'barrier', 'maxAngle']),
   repairCommand('extend-lines', 'continue free ends to the line ahead', extendLines, [
@@ -119,20 +119,20 @@ export const COMMANDS: CommandSpec[] = [
     summary: 'leave one centre line for each street and one node for each junction',
     options: ['exclude', 'maxWidth', 'roadClass', 'noRoadClass', 'keep', 'splitAtJunctions'],
     outputs: REPAIR_OUTPUTS,
-    run: async (job) => (await import('./run-simplify.js')).runSimplify(job, 'simplify'),
+    run: async (job) => (await import('./runs/run-simplify.js')).runSimplify(job, 'simplify'),
   },
   {
     name: 'consolidate-intersections',
     summary: 'make one node of the junctions that short links join',
     options: ['longestLink', 'keep', 'splitAtJunctions'],
     outputs: REPAIR_OUTPUTS,
-    run: async (job) => (await import('./run-simplify.js')).runSimplify(job, 'consolidateIntersections'),
+    run: async (job) => (await import('./runs/run-simplify.js')).runSimplify(job, 'consolidateIntersections'),
   },
   {
     name: 'enclosures',
     summary: 'write the polygons that the lines enclose, such as street blocks',
     options: ['limit'],
     outputs: ['output'],
-    run: async (job) => (await import('./run-enclosures.js')).runEnclosures(job),
+    run: async (job) => (await import('./runs/run-enclosures.js')).runEnclosures(job),
   },
 ];

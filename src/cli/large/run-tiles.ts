@@ -44,7 +44,7 @@ function* withFindings(members: object, findings: Iterable<Finding>): Generator<
 
 async function checkInTiles(input: TiledInput, job: Job): Promise<void> {
   const { diagnoseInTiles } = await import('../../tiles/results/diagnosis.js');
-  const { deliverCheck } = await import('../run-check.js');
+  const { deliverCheck } = await import('../runs/run-check.js');
   const { counts, findings, output, missed, warnings } = await diagnoseInTiles(input, job.options as never);
   warnOfMissed(missed, job.terminal);
   for (const message of warnings) job.terminal.warn(message);

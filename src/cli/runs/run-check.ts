@@ -1,15 +1,15 @@
-import { type Counts, type DiagnoseOptions, diagnose } from '../analysis/diagnose.js';
-import type { Finding } from '../analysis/finding.js';
-import { toJSONText } from '../files/geojson/serialize.js';
-import { type Output, writeOutputs } from '../files/output/write.js';
-import { changesToGeoJSON } from '../geojson/layers.js';
-import type { Change } from '../repairs/change.js';
-import type { Job } from './job.js';
-import { checkRoomForCopy } from './memory.js';
-import { checkReportSize, layerOutput, reportOutput } from './results.js';
-import { grouped, meaningRows, row, spaceRow, spellAmount, unusedTags } from './summary.js';
-import { printable } from './terminal.js';
-import { settleTolerance, toleranceRows } from './tolerance.js';
+import { type Counts, type DiagnoseOptions, diagnose } from '../../analysis/diagnose.js';
+import type { Finding } from '../../analysis/finding.js';
+import { toJSONText } from '../../files/geojson/serialize.js';
+import { type Output, writeOutputs } from '../../files/output/write.js';
+import { changesToGeoJSON } from '../../geojson/layers.js';
+import type { Change } from '../../repairs/change.js';
+import type { Job } from '../job.js';
+import { checkRoomForCopy } from '../memory.js';
+import { checkReportSize, layerOutput, reportOutput } from '../results.js';
+import { grouped, meaningRows, row, spaceRow, spellAmount, unusedTags } from '../summary.js';
+import { printable } from '../terminal.js';
+import { settleTolerance, toleranceRows } from '../tolerance.js';
 
 const EXAMPLES_OF_EACH_KIND = 3;
 const FAULTS_FOUND = 1;

@@ -1,22 +1,22 @@
-import type { Finding } from '../analysis/finding.js';
-import { inBatches } from '../files/batches.js';
-import { type Output, writeOutputs } from '../files/output/write.js';
-import { featureOutput } from '../files/write-features.js';
-import { changesToGeoJSON, nodesToGeoJSON } from '../geojson/layers.js';
-import { SCHEMA_MEMBER, schemaOf } from '../geojson/schema.js';
-import { lazyGeoJSON } from '../geojson/to-geojson.js';
-import type { Network } from '../network/types.js';
-import { type RepairResult, repair } from '../repairs/repair.js';
-import type { Job } from './job.js';
-import { withNodesInOrder } from './large/node-order.js';
-import { checkRoomForCopy } from './memory.js';
-import { checkReportSize, layerOutput, outputOptions, reportOutput } from './results.js';
-import { repairSummary, sizeOf, tallyOf } from './summary.js';
-import { settleTolerance, toleranceRows } from './tolerance.js';
+import type { Finding } from '../../analysis/finding.js';
+import { inBatches } from '../../files/batches.js';
+import { type Output, writeOutputs } from '../../files/output/write.js';
+import { featureOutput } from '../../files/write-features.js';
+import { changesToGeoJSON, nodesToGeoJSON } from '../../geojson/layers.js';
+import { SCHEMA_MEMBER, schemaOf } from '../../geojson/schema.js';
+import { lazyGeoJSON } from '../../geojson/to-geojson.js';
+import type { Network } from '../../network/types.js';
+import { type RepairResult, repair } from '../../repairs/repair.js';
+import type { Job } from '../job.js';
+import { withNodesInOrder } from '../large/node-order.js';
+import { checkRoomForCopy } from '../memory.js';
+import { checkReportSize, layerOutput, outputOptions, reportOutput } from '../results.js';
+import { repairSummary, sizeOf, tallyOf } from '../summary.js';
+import { settleTolerance, toleranceRows } from '../tolerance.js';
 
 /** A command without a tolerance is checked for the faults that need none. */
 async function remainingFindings({ network, options }: Job): Promise<Finding[]> {
-  const { diagnose } = await import('../analysis/diagnose.js');
+  const { diagnose } = await import('../../analysis/diagnose.js');
   const { extension: _extension, split: _split, outlets: _outlets, ...shared } = options;
   checkRoomForCopy(network);
   return diagnose(network, { ...shared, tolerance: Number(options.tolerance ?? 0) }).findings;

@@ -1,8 +1,8 @@
-import { enclosures } from '../analysis/enclosures/enclosures.js';
-import { writeOutputs } from '../files/output/write.js';
-import type { Job } from './job.js';
-import { layerOutput } from './results.js';
-import { grouped, row, spaceRow, spellAmount } from './summary.js';
+import { enclosures } from '../../analysis/enclosures/enclosures.js';
+import { writeOutputs } from '../../files/output/write.js';
+import type { Job } from '../job.js';
+import { layerOutput } from '../results.js';
+import { grouped, row, spaceRow, spellAmount } from '../summary.js';
 
 export async function runEnclosures(job: Job): Promise<void> {
   const { network, flags, options, terminal } = job;

@@ -1,6 +1,6 @@
-import { consolidateIntersections } from '../simplify/consolidate-intersections.js';
-import { simplify } from '../simplify/simplify.js';
-import type { Job } from './job.js';
+import { consolidateIntersections } from '../../simplify/consolidate-intersections.js';
+import { simplify } from '../../simplify/simplify.js';
+import type { Job } from '../job.js';
 import { runRepair } from './run-repair.js';
 
 const STEPS = { simplify, consolidateIntersections };
