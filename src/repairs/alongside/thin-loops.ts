@@ -2,16 +2,20 @@
 // double a route that is there already.
 
 import type { Position } from 'geojson';
-import { compareDistances, lengthOf } from '../../geometry/positions.js';
+import { beside, compareDistances, interpolate, lengthOf } from '../../geometry/positions.js';
+import { closestPoint } from '../../geometry/segments.js';
 import type { Space } from '../../geometry/space.js';
 import { isLift } from '../../network/levels.js';
-import type { NodeId } from '../../network/types.js';
+import type { Edge, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
+import { lastAtMost } from '../../support/search.js';
 import { HUB } from './arms.js';
-import { comparePaths, type Paths, type Station } from './paths.js';
+import { comparePaths, type Path, type Paths, type Station } from './paths.js';
 
 /** The way round is looked for through this many junctions. */
 const MOST_JUNCTIONS = 8;
+/** In tolerances: a line with no other this near its middle is no side of a thin loop. */
+const CLEAR = 3;
 
 /** The last stretch of a way, and the way before it. */
 interface Way {
@@ -19,6 +23,18 @@ interface Way {
   to: Station;
   length: number;
   before: Way | undefined;
+}
+
+function runsAlone(workspace: Workspace, paths: Paths, path: Path, tolerance: number): boolean {
+  const { points, marks, length } = path;
+  if (length <= 2 * CLEAR * tolerance) return false;
+  const index = lastAtMost(marks, length / 2);
+  const next = beside(workspace.space, points[index + 1], points[index]);
+  const middle = interpolate(points[index], next, (length / 2 - marks[index]) / (marks[index + 1] - marks[index]));
+  const isOther = (edge: Edge, _index: number, a: Position, b: Position): boolean =>
+    workspace.space.distance(middle, closestPoint(workspace.space, a, b, middle)) < CLEAR * tolerance &&
+    paths.of(edge) !== path;
+  return !workspace.segments.around(middle, middle, CLEAR * tolerance, isOther);
 }
 
 function wayRound(workspace: Workspace, paths: Paths, start: Station, goal: Station): Way | undefined {
@@ -74,6 +90,7 @@ export function closesThinLoop(
   goal: Station,
   tolerance: number,
 ): boolean {
+  if (goal.path !== start.path && runsAlone(workspace, paths, start.path, tolerance)) return false;
   const last = wayRound(workspace, paths, start, goal);
   if (!last) return false;
   const { level } = start.path.legAt(start.mark).edge.attributes;

@@ -2,6 +2,7 @@
 
 import type { Position } from 'geojson';
 import { cosineAt, cosineBetween, inclusive } from '../../geometry/positions.js';
+import { tailOf } from '../../network/tails.js';
 import type { Edge, End, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import { SHALLOW } from './folding.js';
@@ -19,20 +20,53 @@ export interface Surroundings {
   hasParallel: boolean;
 }
 
+type SegmentTest = (edge: Edge, index: number, a: Position, b: Position) => boolean;
+
 const CROWD = 200;
 /** In tolerances: how far around an end its gap, and all that is near the gap's other ends, can be. */
 const RADIUS = 2.1;
 
+/** In tolerances: the ends of a junction that has come apart often pass each other by less than this. */
+const LEAST_OVERLAP = 0.7;
+
+/** Whether a segment is one of those that start within `distance` along a tail. */
+function isOnTail({ space }: Workspace, tail: End[], distance: number, edge: Edge, index: number): boolean {
+  let walked = 0;
+  for (const { edge: own, atStart } of tail) {
+    const line = own.coordinates;
+    for (let n = 0; n < line.length - 1 && walked <= distance; n++) {
+      const segment = atStart ? n : line.length - 2 - n;
+      if (own === edge && segment === index) return true;
+      walked += space.distance(line[segment], line[segment + 1]);
+    }
+  }
+  return false;
+}
+
+function parallelTest(workspace: Workspace, end: End, tolerance: number): SegmentTest {
+  const { space } = workspace;
+  const behind = pointBehind(space, end, tolerance / 2);
+  return (edge, index, a, b) => {
+    const cosine = cosineBetween(space, end.at, behind, a, b);
+    if (!(Math.abs(cosine) > SHALLOW)) return false;
+    const rear = cosine > 0 ? b : a;
+    const overlap = cosineAt(space, end.at, behind, rear) * space.distance(end.at, rear);
+    if (!(overlap > 0)) return false;
+    const distance = (RADIUS + 1) * tolerance;
+    const tail = tailOf(workspace, end, distance);
+    const length = tail.reduce((sum, leg) => sum + leg.edge.attributes.length, 0);
+    return (
+      overlap > LEAST_OVERLAP * Math.min(tolerance, length / 2) && !isOnTail(workspace, tail, distance, edge, index)
+    );
+  };
+}
+
 export function surroundingsOf(workspace: Workspace, end: End, tolerance: number): Surroundings {
   const { space, levels } = workspace;
   const reach = inclusive(space, tolerance, end.at);
-  const behind = pointBehind(space, end, tolerance / 2);
+  const runsBeside = parallelTest(workspace, end, tolerance);
   const found: Surroundings = { holds: 'nodes', nodes: [], hasParallel: false };
   let count = 0;
-  const runsBeside = (a: Position, b: Position): boolean => {
-    const cosine = cosineBetween(space, end.at, behind, a, b);
-    return Math.abs(cosine) > SHALLOW && cosineAt(space, end.at, behind, cosine > 0 ? b : a) > 0;
-  };
   const meet = (edge: Edge, index: number, a: Position, b: Position): boolean => {
     const startsHere = index === 0 && space.distance(end.at, a) <= reach;
     const endsHere = index === edge.coordinates.length - 2 && space.distance(end.at, b) <= reach;
@@ -40,7 +74,8 @@ export function surroundingsOf(workspace: Workspace, end: End, tolerance: number
     if (endsHere) found.nodes.push(edge.target);
     const isLongArm = startsHere !== endsHere && space.distance(end.at, startsHere ? b : a) > (RADIUS + 1) * reach;
     if (!isLongArm || levels.stacksNodes || edge.attributes.level !== end.edge.attributes.level) found.holds = 'lines';
-    if (edge !== end.edge || !(end.atStart ? startsHere : endsHere)) found.hasParallel ||= runsBeside(a, b);
+    if (edge !== end.edge || !(end.atStart ? startsHere : endsHere))
+      found.hasParallel ||= runsBeside(edge, index, a, b);
     return ++count === CROWD;
   };
   if (workspace.segments.around(end.at, end.at, RADIUS * reach, meet))
