@@ -8,7 +8,7 @@ import { type DamageOptions, damage } from './networks/damage.js';
 import { gothenburgPath } from './networks/gothenburg.js';
 import { collectionOf, type Line, linesOf, writeLines } from './networks/lines.js';
 import { soundLines } from './networks/sound.js';
-import { percent, score, spellHarm } from './score.js';
+import { percent, score, spellScore } from './score.js';
 import { printTable, saveJSON } from './table.js';
 
 const { values, positionals } = parseArgs({
@@ -61,9 +61,7 @@ printTable(
   results.map((result) => ({
     Setting: result.setting,
     Faults: result.faults,
-    Mended: result.faults ? percent(result.mended) : '',
-    'Sound nodes harmed': spellHarm(result),
-    Drift: result.faults ? result.drift.toFixed(3) : '',
+    ...spellScore(result),
     'Suggested tolerance': result.suggested,
   })),
 );

@@ -5,6 +5,7 @@ import type { Damaged } from './networks/damage.js';
 import type { Fault } from './networks/faults.js';
 import { distance, type Line } from './networks/lines.js';
 import { finder, nodesOf } from './networks/nodes.js';
+import type { Row } from './table.js';
 
 export interface Tally {
   faults: number;
@@ -55,5 +56,8 @@ export function score(lines: Line[], { faults, truth, size }: Damaged): Score {
 
 export const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
 
-export const spellHarm = ({ harmed, soundNodes }: Score): string =>
-  `${harmed.length} (${percent(harmed.length / soundNodes)})`;
+export const spellScore = ({ faults, mended, harmed, soundNodes, drift }: Score): Row => ({
+  Mended: faults ? percent(mended) : '',
+  Harmed: `${harmed.length} (${percent(harmed.length / soundNodes)})`,
+  Drift: faults ? drift.toFixed(3) : '',
+});

@@ -10,7 +10,7 @@ import { gothenburgPath } from './networks/gothenburg.js';
 import { type Line, linesOf, writeLines } from './networks/lines.js';
 import { ENCLOSURE_SHAPES, SHAPES, type Shape } from './networks/shapes.js';
 import { gridCity, soundLines } from './networks/sound.js';
-import { percent, score, spellHarm } from './score.js';
+import { score, spellScore } from './score.js';
 import { printTable, type Row, saveJSON } from './table.js';
 import { floor, lineMerger, netmend, peers, repair, stages, thorough } from './tools.js';
 
@@ -72,10 +72,7 @@ function compareWithPeers(): void {
       `${title} with ${damaged.faults.length} ${rough ? 'rough' : 'tidy'} faults, ${damaged.lines.length} lines`,
       writeLines(scratchFile('damaged'), damaged.lines),
       tools,
-      (output) => {
-        const result = score(linesIn(output), damaged);
-        return { Mended: percent(result.mended), Harmed: spellHarm(result), Drift: result.drift.toFixed(3) };
-      },
+      (output) => spellScore(score(linesIn(output), damaged)),
     );
   }
   const pieces = sound.flatMap((line) => line.slice(1).map((vertex, i) => [line[i], vertex]));

@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { fromGeoJSON, removeDuplicates, removeFalseNodes, splitAtJunctions, toGeoJSON } from '../../src/index.js';
-import { between, frameAt, fromOrigin, type Line, linesOf } from './lines.js';
+import { between, distance, frameAt, fromOrigin, type Line, linesOf } from './lines.js';
 import { seeded } from './random.js';
 
 /** A real network in metres, with a node at each junction and nowhere else. No end is moved to get there. */
@@ -15,7 +15,8 @@ export function soundLines(path: string): Line[] {
   const lines = linesOf(toGeoJSON(network, { others: false }));
   const place =
     network.getAttribute('space') === 'planar' ? ([x, y]: number[]) => [x, y] : frameAt(lines[0][0]).toMetres;
-  return lines.map((line) => line.map(place));
+  // A repeated vertex has no course to draw a fault along.
+  return lines.map((line) => line.map(place).filter((at, i, all) => i === 0 || distance(all[i - 1], at) > 0));
 }
 
 /** About `count` streets on a warped grid of 80 m, with T-junctions and dead ends. `bends` is the most in one street. */
