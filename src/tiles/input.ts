@@ -19,6 +19,7 @@ import { partFromGeoJSON, type ReadOptions } from '../geojson/from-geojson.js';
 import { checkReadOptions } from '../geojson/reading/options.js';
 import type { Network } from '../network/types.js';
 import type { Engine } from './engines/task.js';
+import { chooseTilesInTask, taskCount } from './mend/grouping.js';
 import { checkTileOptions, refuseFunctions, type SourceOptions, type TileOptions } from './options.js';
 import { namingFeatures, type Plan, planFor } from './partition/plan.js';
 import { type Numbered, spool } from './partition/spool.js';
@@ -44,8 +45,7 @@ async function startEngine(work: Folder, options: TileOptions): Promise<Engine> 
   const { queue, patience = DEFAULT_PATIENCE, jobs, onWarning = () => {} } = options;
   if (queue !== undefined)
     return (await import('./engines/queue.js')).queueEngine(work, { url: String(queue), patience, warn: onWarning });
-  const { defaultJobs, threadEngine } = await import('./engines/threads.js');
-  return threadEngine(work, jobs ?? defaultJobs());
+  return (await import('./engines/threads.js')).threadEngine(work, jobs);
 }
 
 async function read(stages: Stages, source: Source, tileLines?: number): Promise<[Plan, Numbered[]]> {
@@ -113,14 +113,12 @@ export class TiledInput {
     const { stages, plan } = this;
     const { decided, scale } = this.whole;
     await this.index();
-    const results = startPass(stages.folder, {
-      decided,
-      scale,
-      margin: evidenceReach(scale),
-      options: { tolerance: 0 },
-    });
-    await stages.run('measuring', 'measured', [0, plan.tiles], results);
-    const evidence = Array.from({ length: plan.tiles }, (_, tile) => results.read<Evidence>(`measured-${tile}`).about);
+    const margin = evidenceReach(scale);
+    const tilesInTask = chooseTilesInTask(stages.folder, plan, margin);
+    const results = startPass(stages.folder, { decided, scale, margin, tilesInTask, options: { tolerance: 0 } });
+    const tasks = taskCount(plan, tilesInTask);
+    await stages.run('measuring', 'measured', [0, tasks], results);
+    const evidence = Array.from({ length: tasks }, (_, task) => results.read<Evidence>(`measured-${task}`).about);
     return decideTolerance(evidence.reduce(addEvidence));
   }
 }

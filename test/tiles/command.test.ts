@@ -48,6 +48,16 @@ test.each(['gpkg', 'shp', 'parquet', 'csv'])('a .%s file is read and written in 
   expect(tiled.netmend.columns).toEqual(whole.netmend.columns);
 });
 
+test('whole numbers in a column of reals stay reals in GeoJSON', () => {
+  const features = [...TOWN.features, { type: 'Feature', geometry: { type: 'Point', coordinates: [10, 45] } }];
+  const withWidths = features.map((each, n) => ({ ...each, properties: { width: 2 + (n % 2) / 2 } }));
+  const { netmend } = folderWith({ 'in.json': { type: 'FeatureCollection', features: withWidths } });
+  netmend('remove-duplicates in.json -o town.parquet');
+  const [whole, tiled] = ['', TILES].map((flags) => outcome(netmend(`repair town.parquet -t 1 ${flags}`)));
+  expect(whole.stdout).toContain('"width":2.0');
+  expect(tiled).toEqual(whole);
+});
+
 test('a pipe with many vertices goes into tiles by itself, and one with few does not', () => {
   const { netmend, cwd } = folderWith();
   const path = Array.from({ length: 100_000 }, (_, n) => `[${n},Y]`).join();

@@ -26,8 +26,9 @@ const inThisThread = async (work) => ({
 });
 
 export function inTiles({ features, ...members }, { read = {}, tileLines = 200, ...listeners }, use) {
+  const size = tileLines === 'auto' ? {} : { tileLines };
   const source = { path: '-', options: {}, reading: read, stream: { members, batches: inBatches(features) } };
-  return withTiles(source, { tileLines, ...listeners }, use, inThisThread);
+  return withTiles(source, { ...size, ...listeners }, use, inThisThread);
 }
 
 /** A failure shows the first feature that differs, not two long texts. */
@@ -42,7 +43,11 @@ export function expectSameText(actual, expected, name) {
 }
 
 /** Returns what the tiles had to do, so that a test can show that it was a hard case. */
-export async function expectSameRepair(collection, options, { read = {}, write = {}, tileLines = 200 } = {}) {
+export async function expectSameRepair(
+  collection,
+  options,
+  { read = {}, write = {}, tileLines = 200, mayGroup = false } = {},
+) {
   const folder = mkdtempSync(join(tmpdir(), 'netmend-test-'));
   try {
     const network = fromGeoJSON(collection, read);
@@ -62,6 +67,7 @@ export async function expectSameRepair(collection, options, { read = {}, write =
     };
     const onWarning = (message) => expect(message).not.toMatch(/do not fit/);
     await inTiles(collection, { read, tileLines, onProgress, onWarning }, async (input) => {
+      if (mayGroup) input.plan.isSizeGiven = false;
       const tiled = await TiledRepair.of(input, options, { ...paths, ...write });
       await writeOutputs(tiled.outputs());
       expect([tiled.tally.after.edges, tiled.tally.after.nodes]).toEqual([network.size, network.order]);

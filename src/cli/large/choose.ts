@@ -20,7 +20,8 @@ const MOST_VERTICES = 3e6;
 
 export type Choice = { document: unknown } | { stream: FeatureStream | undefined };
 
-function sizeOf(path: string): number | undefined {
+/** Undefined for a pipe. */
+export function sizeOf(path: string): number | undefined {
   try {
     const stats = path === '-' ? undefined : statSync(splitLayer(path)[0]);
     return stats?.isFile() ? stats.size : undefined;

@@ -1,20 +1,13 @@
 // The embedded engine: a pool of worker threads.
 
-import { availableParallelism, totalmem } from 'node:os';
 import { Piscina } from 'piscina';
 import { NetmendError } from '../../support/errors.js';
+import { defaultJobs, largestHeap } from './memory.js';
 import type { Assignment } from './perform.js';
 import { describe, type Engine, type Task } from './task.js';
 
 /** Most of a tile's objects then die young, which is where collecting is cheap. */
 const YOUNG_GENERATION_MB = 96;
-const BYTES_FOR_THREAD = 500e6;
-
-/** One for each core, as far as the memory goes. */
-export function defaultJobs(): number {
-  const memory = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
-  return Math.max(1, Math.min(availableParallelism(), Math.floor(memory / BYTES_FOR_THREAD) - 1));
-}
 
 export class Threads {
   private readonly pool: Piscina<Assignment, string | undefined>;
@@ -26,7 +19,7 @@ export class Threads {
       maxThreads: jobs,
       // Tiles in a row read the same neighbours.
       stricterFIFO: true,
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB, maxOldGenerationSizeMb: largestHeap() },
     });
     // A thread that fails with no task in hand fails again with the next one, which reports it.
     this.pool.on('error', () => {});
@@ -48,7 +41,7 @@ export class Threads {
   }
 }
 
-export function threadEngine(work: Assignment['work'], jobs: number): Engine {
+export function threadEngine(work: Assignment['work'], jobs: number = defaultJobs()): Engine {
   const threads = new Threads(jobs);
   const perform = (task: Task): Promise<void> => threads.perform({ work: { path: work.path, kept: work.kept }, task });
   return {

@@ -6,9 +6,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Worker } from 'bullmq';
 import { NetmendError } from '../../support/errors.js';
 import { Folder, INPUT_FOLDER, ownVersion } from '../work/folder.js';
+import { defaultJobs } from './memory.js';
 import { type Broker, causeOf, connect, QUEUE_FILE, type QueueAbout } from './redis.js';
 import { checkedTask, fileOf } from './task.js';
-import { defaultJobs, Threads } from './threads.js';
+import { Threads } from './threads.js';
 
 const LOOK_MS = 250;
 /** A task whose worker has not been heard of for this long goes to another. */

@@ -15,7 +15,11 @@ import { placeOf, Tile } from '../partition/tile.js';
 import type { Folder } from '../work/folder.js';
 import { Recent } from '../work/recent.js';
 
+/** With these, a task's view of ring 1 is nearly always right at the first try. */
+export const RINGS = 3;
 const TILES_AT_HAND = 16;
+
+export type TileRange = [first: number, end: number];
 
 /** Enough to find a feature. */
 export type Address = [source: number, home: number];
@@ -50,7 +54,8 @@ export class Context {
   private readonly tiles: Recent<number, Tile>;
   private readonly members: Member[] = [];
   private readonly known = new Set<number>();
-  private wholeTile: number | undefined;
+  private wholeTiles: TileRange = [0, 0];
+  private mostMembers = Infinity;
 
   constructor(folder: Folder, plan: Plan, margin: number) {
     this.plan = plan;
@@ -58,15 +63,23 @@ export class Context {
     this.tiles = new Recent(TILES_AT_HAND, (tile) => new Tile(folder, tile));
   }
 
-  /** In the order of the input, as are those of `ofPatch`. */
-  ofTile(number: number, rings: number): Member[] {
-    const tile = this.tiles.get(number);
-    this.wholeTile = number;
-    tile.readAll().forEach((feature, place) => {
-      const [source, home] = [tile.sources[place], tile.homes[place]];
-      this.known.add(source);
-      this.members.push({ source, home, feature, ring: home === number ? 0 : 1, inCore: home === number });
-    });
+  /** Whether the rings were left unfinished, for `mostLoad`. */
+  get isCutShort(): boolean {
+    return this.members.length > this.mostMembers;
+  }
+
+  /** In the order of the input, as are those of `ofPatch`. A trial stops at `mostLoad` times the features of the core. */
+  ofTiles(range: TileRange, rings: number, mostLoad?: number): Member[] {
+    this.wholeTiles = range;
+    for (let number = range[0]; number < range[1]; number++) {
+      const tile = this.tiles.get(number);
+      tile.readAll().forEach((feature, place) => {
+        const [source, home] = [tile.sources[place], tile.homes[place]];
+        const inCore = this.hasWhole(home);
+        if (this.isNew(source)) this.members.push({ source, home, feature, ring: inCore ? 0 : 1, inCore });
+      });
+    }
+    if (mostLoad) this.mostMembers = mostLoad * this.members.filter(({ inCore }) => inCore).length;
     return this.withRings(rings);
   }
 
@@ -78,8 +91,12 @@ export class Context {
     return this.withRings(rings);
   }
 
+  private hasWhole(tile: number): boolean {
+    return tile >= this.wholeTiles[0] && tile < this.wholeTiles[1];
+  }
+
   private withRings(rings: number): Member[] {
-    for (let ring = 0; ring < rings; ring++) {
+    for (let ring = 0; ring < rings && !this.isCutShort; ring++) {
       const inner = this.members.filter((member) => member.ring === ring);
       this.addNeighbours(inner, ring + 1, false);
     }
@@ -105,9 +122,10 @@ export class Context {
       for (const box of coverOf(space, linesOf(feature), width))
         addWrapped(space, grown(space, box, this.margin), boxes);
       for (const box of boxes)
-        for (const tile of tilesMeeting(layout, box)) if (tile !== this.wholeTile) listUnder(boxesByTile, tile, box);
+        for (const tile of tilesMeeting(layout, box)) if (!this.hasWhole(tile)) listUnder(boxesByTile, tile, box);
     }
     for (const [number, boxes] of boxesByTile) {
+      if (this.isCutShort) return;
       const tile = this.tiles.get(number);
       const places: number[] = [];
       let left = tile.sources.length;

@@ -8,7 +8,7 @@ import { PointTable } from '../../geometry/point-table.js';
 import type { Pipeline } from '../../repairs/pipeline.js';
 import { addWrapped, coverOf, grown, linesOf } from '../partition/cover.js';
 import { tilesMeeting } from '../partition/layout.js';
-import type { Member } from './context.js';
+import type { Member, TileRange } from './context.js';
 import type { Site } from './pass.js';
 
 export interface GuidesAbout {
@@ -50,10 +50,12 @@ export class LocalGuides {
     return 'point' in item ? { ...item, point: this.points[item.point as number] } : item;
   }
 
-  about(tile: number | undefined, { placed }: Pipeline): GuidesAbout {
+  /** A patch has no `tiles`, and nothing to tell. */
+  about(tiles: TileRange | undefined, { placed }: Pipeline): GuidesAbout {
     const about: GuidesAbout = { reached: [], crowded: [], kept: [] };
-    if (tile === undefined) return about;
+    if (!tiles) return about;
     const { plan, pass } = this.site;
+    const isOwn = (tile: number): boolean => tile >= tiles[0] && tile < tiles[1];
     const positionsIn = (layer?: FeatureCollection<Point>): Set<Position> =>
       new Set(layer?.features.map(({ geometry }) => geometry.coordinates));
     const [unreached, crowded] = [positionsIn(placed?.unreached), positionsIn(placed?.crowded)];
@@ -61,7 +63,7 @@ export class LocalGuides {
       for (const at of positionLists(pass.guides.get('points')?.features[n].geometry).flat()) {
         const around = addWrapped(pass.space, grown(pass.space, this.boxAt(at), pass.about.margin), []);
         // Further off, the tile may lack the line that is nearest.
-        if (!around.some((box) => tilesMeeting(plan.layout, box).includes(tile))) continue;
+        if (!around.some((box) => tilesMeeting(plan.layout, box).some(isOwn))) continue;
         if (!unreached.has(at)) about.reached.push(pointKey(n, at));
         if (crowded.has(at)) about.crowded.push(pointKey(n, at));
       }

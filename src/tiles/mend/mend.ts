@@ -15,16 +15,14 @@ import { namingFeatures } from '../partition/plan.js';
 import type { Sections } from '../work/file.js';
 import type { NodeTable } from '../work/node-table.js';
 import { Streams } from '../work/streams.js';
-import { Context, type Member, type Patch } from './context.js';
+import { Context, type Member, type Patch, RINGS, type TileRange } from './context.js';
 import { type ClaimsAbout, Fates } from './fates.js';
+import { taskCount, tilesOf } from './grouping.js';
 import { type LinesAbout, LineWriter } from './lines.js';
 import { type GuidesAbout, LocalGuides } from './local-guides.js';
 import { networkOf, type Site } from './pass.js';
 import { Runs } from './runs.js';
 import { degreesOf, Skeleton, storeyOf } from './skeleton.js';
-
-/** With these, a task's view of ring 1 is nearly always right at the first try. */
-export const RINGS = 3;
 
 export interface MendedAbout extends ClaimsAbout, LinesAbout, GuidesAbout {
   /** The core's features, or parts of them, that are no edges. */
@@ -85,7 +83,7 @@ function noteAll(
   fates.noteLines(edges.concat(islands));
 }
 
-function mendMembers(site: Site, members: Member[], tile: number | undefined): [MendedAbout, Sections] {
+function mendMembers(site: Site, members: Member[], tiles: TileRange | undefined): [MendedAbout, Sections] {
   const { plan, pass } = site;
   const { scale, margin, writing } = pass.about;
   const network = networkOf(site, members);
@@ -93,7 +91,7 @@ function mendMembers(site: Site, members: Member[], tile: number | undefined): [
   const edgesAtFirst = workspace.edges.length;
   const ownAtFirst = workspace.edges.filter(({ attributes }) => members[attributes.sources[0]].inCore);
   const degreesAtFirst = degreesOf(workspace);
-  const before = tile === undefined ? undefined : new Skeleton(workspace, members, ownAtFirst, degreesAtFirst);
+  const before = tiles && new Skeleton(workspace, members, ownAtFirst, degreesAtFirst);
   const runs = new Runs(members.length);
   runs.addEdges(workspace.edges, degreesAtFirst);
   const countJoins = watchJoins(network);
@@ -138,7 +136,7 @@ function mendMembers(site: Site, members: Member[], tile: number | undefined): [
   const { claims, about } = fates.claims();
   const others = network.getAttribute('others').filter(({ source }) => members[source].inCore).length;
   return [
-    { ...about, ...lines.about(), ...guides.about(tile, pipeline), others },
+    { ...about, ...lines.about(), ...guides.about(tiles, pipeline), others },
     { claims, ...before?.sections('before'), ...after.sections('after'), ...streams.sections() },
   ];
 }
@@ -146,13 +144,13 @@ function mendMembers(site: Site, members: Member[], tile: number | undefined): [
 /** The numbers of the patches follow those of the tiles. */
 export function mend(site: Site, number: number): void {
   const { folder, results, plan, pass } = site;
-  const context = new Context(folder, plan, pass.about.margin);
-  const tile = number < plan.tiles ? number : undefined;
-  const members =
-    tile === undefined ? context.ofPatch(results.read<Patch>(`patch-${number}`).about) : context.ofTile(tile, RINGS);
+  const { margin, tilesInTask } = pass.about;
+  const context = new Context(folder, plan, margin);
+  const tiles = number < taskCount(plan, tilesInTask) ? tilesOf(plan, tilesInTask, number) : undefined;
+  const members = tiles ? context.ofTiles(tiles, RINGS) : context.ofPatch(results.read<Patch>(`patch-${number}`).about);
   const [about, sections] = namingFeatures(
     (n) => members[n]?.source,
-    () => mendMembers(site, members, tile),
+    () => mendMembers(site, members, tiles),
   );
   results.write(`mended-${number}`, about, sections);
 }

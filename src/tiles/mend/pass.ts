@@ -27,6 +27,7 @@ export interface PassAbout {
   scale: Scale;
   /** How far from a line the pass looks. */
   margin: number;
+  tilesInTask: number;
   options: DiagnoseOptions;
   /** Without it, the pass gives findings. */
   writing?: Writing;

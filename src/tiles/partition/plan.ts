@@ -3,10 +3,10 @@
 import { chooseSpace } from '../../geojson/choose-space.js';
 import { crsOf } from '../../geojson/crs.js';
 import type { ReadOptions } from '../../geojson/from-geojson.js';
-import type { SpaceName } from '../../geometry/space.js';
+import type { Space, SpaceName } from '../../geometry/space.js';
 import { NetmendError } from '../../support/errors.js';
 import { coverWidth } from './cover.js';
-import { type Layout, layOut } from './layout.js';
+import { type Layout, layOut, tileAt } from './layout.js';
 import type { Spooled } from './spool.js';
 
 /** Larger tiles have less border, and smaller ones stay in the processor's cache and out of the collector's way. */
@@ -19,6 +19,8 @@ const TILE_VERTICES = 400_000;
 const BATCH_VERTICES = 500_000;
 const LEAST_BATCHES = 16;
 const SAMPLES_FOR_TILE = 100;
+/** A feature goes whole into each tile that it passes through. Where that makes more copies than this, tiles are larger. */
+const MOST_COPIES = 2;
 
 export interface Plan {
   /** The collection without its features. */
@@ -30,6 +32,8 @@ export interface Plan {
   layout: Layout;
   tiles: number;
   tileLines: number;
+  /** Whether the user chose `tileLines`, which then holds whatever it costs. */
+  isSizeGiven: boolean;
   tilesInBatch: number;
   /** Of the boxes that cover a line. */
   width: number;
@@ -50,21 +54,53 @@ function tileLinesFor(lines: number, vertices: number): number {
   return Math.ceil(Math.min(usual, (TILE_VERTICES * lines) / vertices)) || 1;
 }
 
+/** The mean number of tiles that a vertex is in. */
+function copiesIn(layout: Layout, space: Space, footprints: Float64Array[]): number {
+  let copies = 0;
+  for (const places of footprints) {
+    const tiles = new Set<number>();
+    for (let i = 0; i < places.length; i += 2) tiles.add(tileAt(layout, space.canonicalX(places[i]), places[i + 1]));
+    copies += tiles.size;
+  }
+  return copies / footprints.length;
+}
+
+function tilesFor(
+  spooled: Spooled,
+  space: Space,
+  tileLines: number,
+  isSizeGiven: boolean,
+): Pick<Plan, 'layout' | 'tiles' | 'tileLines'> {
+  const { lines, starts, footprints } = spooled;
+  const wanted = Math.ceil(lines / tileLines);
+  const step = Math.max(1, Math.floor(starts.length / (SAMPLES_FOR_TILE * wanted)));
+  const points = starts.filter((_, n) => n % step === 0).map(([x, y]) => [space.canonicalX(x), y]);
+  const { layout, tiles } = layOut(points, wanted);
+  if (isSizeGiven || tiles === 1) return { layout, tiles, tileLines };
+  // Two tiles that both hold everything are no better than one.
+  const isWasteful = copiesIn(layout, space, footprints) > Math.min(MOST_COPIES, 0.75 * tiles);
+  return isWasteful ? tilesFor(spooled, space, 2 * tileLines, false) : { layout, tiles, tileLines };
+}
+
 export function planFor(
-  { chunks, lines, vertices, starts, sample }: Spooled,
+  spooled: Spooled,
   members: Record<string, unknown>,
   reading: ReadOptions,
-  tileLines: number = tileLinesFor(lines, vertices),
+  givenLines?: number,
 ): Plan {
+  const { chunks, lines, vertices, sample } = spooled;
+  const isSizeGiven = givenLines !== undefined;
   const features = sample.map(([, feature]) => feature);
   const space = namingFeatures(
     (n) => sample[n][0],
     () => chooseSpace(features, crsOf(members), reading.space),
   );
-  const wanted = Math.ceil(lines / tileLines);
-  const step = Math.max(1, Math.floor(starts.length / (SAMPLES_FOR_TILE * wanted)));
-  const points = starts.filter((_, n) => n % step === 0).map(([x, y]) => [space.canonicalX(x), y]);
-  const { layout, tiles } = layOut(points, wanted);
+  const { layout, tiles, tileLines } = tilesFor(
+    spooled,
+    space,
+    givenLines ?? tileLinesFor(lines, vertices),
+    isSizeGiven,
+  );
   const tilesInBatch = Math.floor(tiles * Math.min(BATCH_VERTICES / vertices, 1 / LEAST_BATCHES)) || 1;
   return {
     members,
@@ -75,6 +111,7 @@ export function planFor(
     tiles,
     tilesInBatch,
     tileLines,
+    isSizeGiven,
     width: coverWidth(features),
   };
 }

@@ -11,6 +11,7 @@ import { ByteWriter } from '../work/bytes.js';
 import type { Folder } from '../work/folder.js';
 import { linesOf } from './cover.js';
 import { writeFeature } from './record.js';
+import { Sample } from './sample.js';
 
 const MIB = 2 ** 20;
 /** Small chunks give every core one of a small input, and large ones keep a large input's few. */
@@ -18,29 +19,7 @@ const LEAST_CHUNK = 4 * MIB;
 const MOST_CHUNK = 24 * MIB;
 const MOST_FEATURES = 2 ** 31 - 1;
 const FEATURES_BETWEEN_REPORTS = 10_000;
-
-/** Every n-th item, where n doubles whenever there are too many. */
-class Sample<Item> {
-  items: Item[] = [];
-  private readonly most: number;
-  private step = 1;
-  private seen = 0;
-
-  constructor(most: number) {
-    this.most = most;
-  }
-
-  /** Whether the next item is one to `add`. */
-  wants(): boolean {
-    return this.seen++ % this.step === 0;
-  }
-
-  add(item: Item): void {
-    if (this.items.push(item) < this.most) return;
-    this.items = this.items.filter((_, n) => n % 2 === 0);
-    this.step *= 2;
-  }
-}
+const FOOTPRINT_POINTS = 256;
 
 export type Numbered = [source: number, feature: InputFeature];
 
@@ -51,14 +30,23 @@ export interface Spooled {
   vertices: number;
   /** Where some of the lines start. */
   starts: Position[];
+  /** For some of the vertices, a few places that their feature goes through: | x | y | */
+  footprints: Float64Array[];
   /** Some of the features, with the first and with those that reach furthest in each direction. */
   sample: Numbered[];
+}
+
+function footprintOf(lines: Position[][]): Float64Array {
+  const places = new Sample<Position>(FOOTPRINT_POINTS);
+  for (const line of lines) for (const at of line) if (places.wants()) places.add(at);
+  return Float64Array.from(places.items.flatMap(([x, y]) => [x, y]));
 }
 
 export async function spool(folder: Folder, batches: Batches, report: (features: number) => void): Promise<Spooled> {
   const chunks = [0];
   const starts = new Sample<Position>(2 ** 18);
   const sample = new Sample<Numbered>(2 ** 11);
+  const footprints = new Sample<Float64Array>(2 ** 11);
   const extent = emptyBox();
   const outermost: Numbered[] = [];
   const writer = new ByteWriter();
@@ -72,7 +60,9 @@ export async function spool(folder: Folder, batches: Batches, report: (features:
     if (features + batch.length > MOST_FEATURES) throw new NetmendError(`Tiles take up to ${MOST_FEATURES} features.`);
     for (const feature of batch) {
       if (sample.wants()) sample.add([features, feature]);
-      for (const line of linesOf(feature)) {
+      const own = linesOf(feature);
+      const verticesBefore = vertices;
+      for (const line of own) {
         lines++;
         vertices += line.length;
         if (starts.wants()) starts.add([line[0][0], line[0][1]]);
@@ -83,6 +73,7 @@ export async function spool(folder: Folder, batches: Batches, report: (features:
           outermost[side] = [features, feature];
         }
       }
+      if (footprints.wants(vertices - verticesBefore)) footprints.add(footprintOf(own));
       writeFeature(writer, feature);
       features++;
       if (writer.length >= Math.min(LEAST_CHUNK + (chunks.length * MIB) / 2, MOST_CHUNK)) endChunk();
@@ -94,5 +85,5 @@ export async function spool(folder: Folder, batches: Batches, report: (features:
   }
   if (writer.length > 0) endChunk();
   const chosen = [...new Map([...sample.items, ...outermost])].sort((a, b) => a[0] - b[0]);
-  return { chunks, lines, vertices, starts: starts.items, sample: chosen };
+  return { chunks, lines, vertices, starts: starts.items, footprints: footprints.items, sample: chosen };
 }

@@ -11,6 +11,7 @@ import type { JoinCounts } from '../../repairs/mixed-joins.js';
 import { Pipeline } from '../../repairs/pipeline.js';
 import type { PointsResult } from '../../repairs/points/split-at-points.js';
 import type { TiledInput } from '../input.js';
+import { chooseTilesInTask, taskCount } from '../mend/grouping.js';
 import { pointKey } from '../mend/local-guides.js';
 import type { MendedAbout, Note } from '../mend/mend.js';
 import type { Writing } from '../mend/pass.js';
@@ -20,7 +21,7 @@ import { findIslands } from '../stitch/islands.js';
 import { valuesOf } from '../stitch/merge.js';
 import { StitchedNetwork } from '../stitch/network.js';
 import type { Part } from '../stitch/part.js';
-import { mendAll, startPass } from '../stitch/rounds.js';
+import { mendAll } from '../stitch/rounds.js';
 
 /** No step of a repair looks further from a line than this many tolerances. */
 const REACH = 8;
@@ -47,8 +48,10 @@ export async function mendInTiles(input: TiledInput, options: DiagnoseOptions, w
 
   const { tolerance } = options;
   const reach = Math.max(REACH * tolerance, writing ? 0 : nearMissOf(options) + (REACH / 2) * tolerance);
-  const about = { decided, scale, margin: reach + ROUNDING * scale.magnitude * space.scaleY, options, writing };
-  let parts = await mendAll(stages, plan, startPass(stages.folder, about));
+  const margin = reach + ROUNDING * scale.magnitude * space.scaleY;
+  const tilesInTask = chooseTilesInTask(stages.folder, plan, margin);
+  const about = { decided, scale, margin, tilesInTask, options, writing };
+  let parts = await mendAll(stages, plan, about);
   let after = new StitchedNetwork(space, parts, 'after');
   const islands =
     options.minLength === undefined && !options.keepLargest
@@ -58,12 +61,12 @@ export async function mendInTiles(input: TiledInput, options: DiagnoseOptions, w
         : findIslands(after, (component, rank) => !stays(options)(component, rank));
   // An island may have stood in the way of a repair, so the tiles are mended again, knowing which lines go.
   if (islands?.changes.length) {
-    parts = await mendAll(stages, plan, startPass(stages.folder, about, islands.nodes));
+    parts = await mendAll(stages, plan, about, islands.nodes);
     after = new StitchedNetwork(space, parts, 'after');
   }
   if (after.misfit)
     stages.warn(`The tiles do not fit together at ${after.misfit}, so the result may differ there from a whole run's.`);
-  const before = new StitchedNetwork(space, parts.slice(0, plan.tiles), 'before');
+  const before = new StitchedNetwork(space, parts.slice(0, taskCount(plan, tilesInTask)), 'before');
   return { parts, before, after, islands: islands?.changes ?? [] };
 }
 

@@ -12,7 +12,7 @@ import { featureOutput } from '../../files/write-features.js';
 import { positionLists } from '../../geojson/features.js';
 import { Extent, membersFor } from '../../geojson/foreign.js';
 import { changesToGeoJSON, layerOf, nodeProperties } from '../../geojson/layers.js';
-import { measuresAlone, SCHEMA_MEMBER, schemaOf } from '../../geojson/schema.js';
+import { columnsOf, measuresAlone, SCHEMA_MEMBER, schemaOf } from '../../geojson/schema.js';
 import { lazyGeoJSON } from '../../geojson/to-geojson.js';
 import { put } from '../../properties/values.js';
 import { type Change, rankOfChange } from '../../repairs/change.js';
@@ -89,7 +89,11 @@ function writingFor({ example, stages, plan }: TiledInput, wanted: RepairOutputs
   const [line] = lazyGeoJSON(example, { routing, sources: wanted.sources, others: false, onWarning }).features;
   const names = Object.keys(line?.properties ?? {});
   return {
-    asText: !routing && !formatNamed(splitLayer(wanted.output)[0]) && !measuresAlone(plan.members),
+    asText:
+      !routing &&
+      !formatNamed(splitLayer(wanted.output)[0]) &&
+      !measuresAlone(plan.members) &&
+      columnsOf(plan.members).length === 0,
     others: wanted.others !== false,
     nodes: wanted.nodes !== undefined,
     columns: Object.fromEntries(added.map((column, n) => [column, names.at(n - added.length)])),
@@ -122,7 +126,7 @@ export class TiledRepair {
     this.mended = mended;
     this.wanted = wanted;
     this.writing = writing;
-    const tiles = mended.parts.slice(0, input.plan.tiles);
+    const tiles = mended.parts.slice(0, mended.before.parts.length);
     const others = tiles.reduce((sum, { file }) => sum + file.about.others, input.whole.others);
     const [kinds, differed, losses] = [0, 0, 0].map(() => new Map<string, number>());
     const add = (totals: Map<string, number>, name: string, amount = 1) =>

@@ -9,10 +9,10 @@ const CHUNK_BYTES = 2 ** 20;
 
 /** What the writer puts before, between and after features, as it shows with two stand-ins. */
 async function frameOf(members: Record<string, unknown>, path: string | undefined): Promise<Buffer[]> {
-  const mark = randomUUID();
+  const standIn: AnyFeature = { type: 'Feature', id: randomUUID(), properties: null, geometry: null };
   let text = '';
-  for await (const piece of streamChunks(members, [[mark, mark] as unknown as AnyFeature[]], path)) text += piece;
-  return text.split(`"${mark}"`).map((piece) => Buffer.from(piece));
+  for await (const piece of streamChunks(members, [[standIn, standIn]], path)) text += piece;
+  return text.split(JSON.stringify(standIn)).map((piece) => Buffer.from(piece));
 }
 
 export async function* framed(

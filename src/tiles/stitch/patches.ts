@@ -3,6 +3,7 @@
 
 import type { Address, Patch } from '../mend/context.js';
 import { CLAIM, type ClaimsAbout, WITNESSED } from '../mend/fates.js';
+import { taskOf } from '../mend/grouping.js';
 import { placeOf } from '../partition/tile.js';
 import { Recent } from '../work/recent.js';
 import type { Part } from './part.js';
@@ -59,6 +60,7 @@ interface Draft {
 }
 
 export interface PatchSizes {
+  tilesInTask: number;
   rings: number;
   /** A patch with this many features takes no unrelated ones. */
   enough: number;
@@ -115,10 +117,10 @@ class Packer {
     let next = pieces.length;
     addresses.forEach(take);
     for (; next < pieces.length && pieces.length < this.sizes.most; next++) {
-      const groups = this.groups.get(pieces[next][1]);
+      const task = taskOf(this.sizes.tilesInTask, pieces[next][1]);
+      const groups = this.groups.get(task);
       const group = groups.of(pieces[next]);
-      if (draft.followed.size < draft.followed.add(`${pieces[next][1]} ${group}`).size)
-        groups.members(group).forEach(take);
+      if (draft.followed.size < draft.followed.add(`${task} ${group}`).size) groups.members(group).forEach(take);
     }
   }
 }

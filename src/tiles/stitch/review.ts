@@ -3,6 +3,7 @@
 
 import type { Address } from '../mend/context.js';
 import { type Bundle, CLAIM, type ClaimsAbout, GIVEN, OPEN, WITNESSED } from '../mend/fates.js';
+import { taskOf } from '../mend/grouping.js';
 import { placeOf } from '../partition/tile.js';
 import type { WorkFile } from '../work/file.js';
 import type { Part } from './part.js';
@@ -20,8 +21,13 @@ export interface Verdict {
 export class Review<About extends ClaimsAbout> {
   /** By task. The first are those of the tiles, in their order. */
   readonly parts: Part<About>[] = [];
+  private readonly tilesInTask: number;
   private readonly tasksByHome = new Map<number, number[]>();
   private readonly handled = new Set<string>();
+
+  constructor(tilesInTask: number) {
+    this.tilesInTask = tilesInTask;
+  }
 
   /** Takes the files of a round of tasks, and says what is left to do. */
   add(files: WorkFile<About>[]): Verdict {
@@ -51,14 +57,15 @@ export class Review<About extends ClaimsAbout> {
   private judge(home: number, open: Set<number>): Dispute[] {
     const tasks = this.tasksByHome.get(home) as number[];
     const claims = tasks.map((task) => this.claimsOf(task, home));
-    const standing = claims[tasks.indexOf(home)].slice();
+    const owner = taskOf(this.tilesInTask, home);
+    const standing = claims[tasks.indexOf(owner)].slice();
     const givers = new Map<number, number>();
     tasks.forEach((task, n) => {
-      for (let i = 0; task !== home && i < claims[n].length; i += CLAIM) {
+      for (let i = 0; task !== owner && i < claims[n].length; i += CLAIM) {
         const source = claims[n][i];
         if (claims[n][i + 2] === WITNESSED) continue;
         const place = CLAIM * placeOf(standing, source, CLAIM);
-        if (standing[place + 2] === GIVEN) this.parts[givers.get(source) ?? home].superseded.add(source);
+        if (standing[place + 2] === GIVEN) this.parts[givers.get(source) ?? owner].superseded.add(source);
         givers.set(source, task);
         standing.set(claims[n].subarray(i, i + CLAIM), place);
       }
@@ -69,7 +76,7 @@ export class Review<About extends ClaimsAbout> {
     tasks.forEach((task, n) => {
       for (let i = 0; i < claims[n].length; i += CLAIM) {
         const source = claims[n][i];
-        const place = task === home ? i : CLAIM * placeOf(standing, source, CLAIM);
+        const place = task === owner ? i : CLAIM * placeOf(standing, source, CLAIM);
         if (claims[n][i + 1] === standing[place + 1] || this.handled.has(`${task} ${source}`)) continue;
         this.handled.add(`${task} ${source}`);
         disputes.push({ task, feature: [source, home] });
