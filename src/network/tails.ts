@@ -29,6 +29,18 @@ export function tailOf(workspace: Workspace, end: End, length: number): End[] {
   return tail;
 }
 
+/** Where a dead end that is no longer than `length` starts: at a junction, or at the line's other free end. */
+export function rootOfStub(workspace: Workspace, end: End, length: number): End | undefined {
+  const longest = length * (1 + 1e-6);
+  if (end.edge.attributes.length > longest) return undefined;
+  const tail = tailOf(workspace, end, longest);
+  return lengthOfTail(tail) <= longest ? oppositeEnd(tail[tail.length - 1]) : undefined;
+}
+
+export function lengthOfTail(tail: End[]): number {
+  return tail.reduce((sum, { edge }) => sum + edge.attributes.length, 0);
+}
+
 /** The edges from a dangle to the place `root`, or as far toward it as nothing else joins them. */
 export function edgesUpTo(workspace: Workspace, dangle: NodeId, root: Position): Edge[] {
   const edges: Edge[] = [];

@@ -92,7 +92,7 @@ export class Pipeline {
       [true, () => ends.mend()],
       [true, () => ends.extendToTarget()],
       [rules.trimOvershoots, () => ends.trimLeftovers()],
-      [thorough && this.isOn('removeSpurs'), () => dropSpurs(workspace, tolerance, kept)],
+      [thorough && rules.removeSpurs, () => dropSpurs(workspace, tolerance, kept)],
       [
         thorough && this.isOn('splitAtJunctions'),
         () => applyNearTouches(workspace, findNearTouches(workspace, ladders.survey(), rules), tolerance),

@@ -17,6 +17,7 @@ export interface RepairRules {
   closeGaps: boolean;
   trimOvershoots: boolean;
   removeDuplicates: boolean;
+  removeSpurs: boolean;
 }
 
 type Given = Partial<Omit<RepairRules, 'barrier' | 'kept'>> & { barrier?: unknown; keep?: readonly number[][] };
@@ -32,5 +33,6 @@ export function rulesOf(workspace: Workspace, options: Given): RepairRules {
     closeGaps: options.closeGaps !== false,
     trimOvershoots: options.trimOvershoots !== false,
     removeDuplicates: options.removeDuplicates !== false,
+    removeSpurs: options.thorough === true && options.removeSpurs !== false,
   };
 }

@@ -8,7 +8,8 @@ import { isLift } from '../../network/levels.js';
 import type { Edge } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import { areTwins } from '../chains/twins.js';
-import { comparePaths, type Paths, type Station } from './paths.js';
+import { HUB } from './arms.js';
+import { comparePaths, type Path, type Paths, type Station } from './paths.js';
 
 export interface Rung {
   a: Station;
@@ -16,7 +17,7 @@ export interface Rung {
   distance: number;
 }
 
-/** Among more segments than this a search narrows, by halves, and gives up after this many. */
+/** Among more segments than this, or more paths than a hub has, a search narrows, by halves, and gives up after this many. */
 const CROWD = 256;
 const MOST_HALVINGS = 24;
 /** A vertex gets rungs to this many lines, and to the second number in a crowd. The others wait until those are gone. */
@@ -98,11 +99,13 @@ export class RungFinder {
   private segmentsNear(site: Position): Segment[] {
     const search = (halvings: number): Segment[] | undefined => {
       const found: Segment[] = [];
+      const paths = new Set<Path>();
       const isCrowd = this.workspace.segments.around(
         site,
         site,
         this.radiusAt(site, halvings),
-        (edge, index) => !isLift(edge) && found.push({ edge, index }) > CROWD,
+        (edge, index) =>
+          !isLift(edge) && (found.push({ edge, index }) > CROWD || paths.add(this.paths.of(edge)).size > HUB),
       );
       return isCrowd ? undefined : found;
     };

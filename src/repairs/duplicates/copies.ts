@@ -5,8 +5,9 @@
 //     ----+===========         ------======
 //                                    ======-----
 
+import type { Position } from 'geojson';
 import { cosineBetween, samePlace } from '../../geometry/positions.js';
-import type { NodeId } from '../../network/types.js';
+import type { End, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import { extentOf, type Following, findLadders, followingsOf } from '../alongside/ladders.js';
 import type { Paths, Station } from '../alongside/paths.js';
@@ -33,6 +34,7 @@ class CopyTracer {
   private readonly paths: Paths;
   private readonly rules: RepairRules;
   private readonly nodesNear: NodesNear;
+  private readonly breaks = new Map<NodeId, boolean>();
 
   constructor(workspace: Workspace, paths: Paths, rules: RepairRules, nodesNear: NodesNear) {
     this.workspace = workspace;
@@ -79,18 +81,26 @@ class CopyTracer {
    * first, unless its line is rooted on the host: then that would only complete a thin loop.
    */
   private isLoose(station: Station, isRooted = false): boolean {
-    const { workspace, rules } = this;
-    const { space } = workspace;
+    const { workspace, rules, breaks } = this;
     const end = station.path.endAt(station);
     const near = end && workspace.degree(end.node) === 1 && !rules.kept.has(end.node) && this.nodesNear(end.node);
     if (!near) return false;
-    if (isRooted) return true;
-    const behind = pointBehind(space, end, rules.tolerance);
-    return !near.some((node) => {
-      const other = workspace.freeEnd(node);
-      if (!other || !rules.closeGaps || this.paths.of(other.edge) === station.path) return false;
-      return cosineBetween(space, end.at, behind, other.at, pointBehind(space, other, rules.tolerance)) < SHALLOW;
-    });
+    if (isRooted || !rules.closeGaps) return true;
+    if (!breaks.has(end.node))
+      breaks.set(
+        end.node,
+        near.some((node) => this.breaksAt(end, node)),
+      );
+    return !breaks.get(end.node);
+  }
+
+  private breaksAt(end: End, node: NodeId): boolean {
+    const { workspace, paths } = this;
+    const { space } = workspace;
+    const other = workspace.freeEnd(node);
+    if (!other || paths.of(other.edge) === paths.of(end.edge)) return false;
+    const behind = (each: End): Position => pointBehind(space, each, this.rules.tolerance);
+    return cosineBetween(space, end.at, behind(end), other.at, behind(other)) < SHALLOW;
   }
 
   private isEndOfCopy(far: Rung): boolean {

@@ -9,8 +9,10 @@
 //   6. a snap: the nearest point of any line.
 
 import { cosineBetween } from '../../geometry/positions.js';
+import { rootOfStub } from '../../network/tails.js';
 import type { End, LineLocation, NodeId } from '../../network/types.js';
 import { endOf, type Workspace } from '../../network/workspace.js';
+import { countArms } from '../alongside/arms.js';
 import { findLadders, followingsOf } from '../alongside/ladders.js';
 import { Paths } from '../alongside/paths.js';
 import { findCopies } from '../duplicates/copies.js';
@@ -51,6 +53,13 @@ function evadesMaxAngle(workspace: Workspace, join: Join, { tolerance, maxAngle 
   return isFreeNear(true) || isFreeNear(false) || (join.kind === 'snap' && Math.abs(cosine) > SHALLOW);
 }
 
+/** With `thorough`, a spur goes. It points anywhere, so the line before it may as well be a bridge. */
+function extendsSpur(workspace: Workspace, { kind, end }: Join, rules: RepairRules): boolean {
+  if (!rules.removeSpurs || kind === 'overshoot' || rules.kept.has(end.node)) return false;
+  const root = rootOfStub(workspace, end, rules.tolerance);
+  return !!root && countArms(workspace, root.node) > 2;
+}
+
 export function findEndFaults(workspace: Workspace, ends: End[], rules: RepairRules): EndFaults {
   const near = new Map<NodeId, Surroundings>();
   const loose = ends.filter((end) => {
@@ -67,7 +76,8 @@ export function findEndFaults(workspace: Workspace, ends: End[], rules: RepairRu
     .filter(({ near: { b } }) => near.has(b.path.endAt(b)?.node ?? -1));
   const copies = findCopies(workspace, paths, followings, rules, (node) => near.get(node)?.nodes);
   if (copies.length > 0) return { copies, gaps: [], joins: [], loose };
-  const held = new HeldEnds(workspace, paths, rules.tolerance, loose, followings);
+  const uncrowded = loose.filter((end) => around(end).holds !== 'crowd');
+  const held = new HeldEnds(workspace, paths, rules.tolerance, uncrowded, followings);
 
   const corners =
     rules.thorough && rules.closeGaps && rules.maxAngle === undefined ? findCorners(workspace, loose, rules) : [];
@@ -76,7 +86,8 @@ export function findEndFaults(workspace: Workspace, ends: End[], rules: RepairRu
 
   const allows = (join: Join): boolean =>
     !(join.landing.edge && held.fromLine(join.end, join.landing as LineLocation)) &&
-    !evadesMaxAngle(workspace, join, rules);
+    !evadesMaxAngle(workspace, join, rules) &&
+    !extendsSpur(workspace, join, rules);
   const courses = new CourseJoins(workspace, rules, allows);
   for (const end of open) if (around(end).holds === 'lines') courses.of(end);
   const isCrowded = open.some((end) => around(end).holds === 'crowd');

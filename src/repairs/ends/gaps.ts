@@ -7,7 +7,7 @@
 import type { Position } from 'geojson';
 import { centroid, compareDistances, comparePositions, inclusive, plan, samePlace } from '../../geometry/positions.js';
 import { NetworkDistances } from '../../network/network-distances.js';
-import { oppositeEnd, tailOf } from '../../network/tails.js';
+import { lengthOfTail, oppositeEnd, tailOf } from '../../network/tails.js';
 import type { End, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import type { PointIndex } from '../../spatial/point-index.js';
@@ -157,7 +157,7 @@ class Clusters {
       for (const end of cluster.ends.length > LARGEST_MOBILE ? [] : cluster.ends) {
         if (end.edge.attributes.length > limit) continue;
         const tail = tailOf(workspace, end, limit - before);
-        const walked = tail.reduce((sum, { edge }) => sum + edge.attributes.length, before);
+        const walked = before + lengthOfTail(tail);
         const next = clusters.get(oppositeEnd(tail[tail.length - 1]).node);
         if (!next || walked > limit || reached.has(next)) continue;
         if (next === host && (cluster !== guest || (isClosed(host) && isClosed(guest)))) return true;

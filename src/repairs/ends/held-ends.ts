@@ -5,7 +5,7 @@
 //     ---/------ b                +---------+--        ------|-----------          ------------
 //                                                            a
 
-import { oppositeEnd, tailOf } from '../../network/tails.js';
+import { rootOfStub } from '../../network/tails.js';
 import type { End, LineLocation, NodeId } from '../../network/types.js';
 import { endOf, type Workspace } from '../../network/workspace.js';
 import { HUB } from '../alongside/arms.js';
@@ -14,9 +14,7 @@ import type { Path, Paths, Station } from '../alongside/paths.js';
 import { isTip, stretchOf } from '../alongside/stretches.js';
 import { closesThinLoop } from '../alongside/thin-loops.js';
 import { isGuest } from '../duplicates/near-duplicates.js';
-
-/** In tolerances: a dead end up to this long says little about where it is going. */
-const STUB = 2;
+import { STUB } from './surroundings.js';
 
 export class HeldEnds {
   private readonly workspace: Workspace;
@@ -35,7 +33,7 @@ export class HeldEnds {
       this.watch(b.path.endAt(b) as End, this.wouldDouble(following) ? [a.path] : []);
     }
     for (const end of ends) {
-      const root = this.rootOfStub(end);
+      const root = rootOfStub(workspace, end, STUB * tolerance);
       if (root && workspace.degree(root.node) > 2) this.watch(end, this.doubledAt(root));
     }
   }
@@ -67,7 +65,7 @@ export class HeldEnds {
 
   /** The other end of a line that is no longer than the tolerance and free at both. Joined at one, it would be a spur. */
   otherEndOfSpeck(end: End): End | undefined {
-    const other = this.rootOfStub(end, 1);
+    const other = rootOfStub(this.workspace, end, this.tolerance);
     return other && this.workspace.degree(other.node) === 1 ? other : undefined;
   }
 
@@ -77,14 +75,6 @@ export class HeldEnds {
 
   private closesThinLoop(end: End, goal: Station): boolean {
     return closesThinLoop(this.workspace, this.paths, this.paths.stationOf(end), goal, this.tolerance);
-  }
-
-  private rootOfStub(end: End, tolerances = STUB): End | undefined {
-    const longest = tolerances * this.tolerance * (1 + 1e-6);
-    if (end.edge.attributes.length > longest) return undefined;
-    const tail = tailOf(this.workspace, end, longest);
-    const length = tail.reduce((sum, { edge }) => sum + edge.attributes.length, 0);
-    return length <= longest ? oppositeEnd(tail[tail.length - 1]) : undefined;
   }
 
   /** The paths that run beside the line from which a stub sticks out. */

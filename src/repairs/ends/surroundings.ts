@@ -1,8 +1,8 @@
-// The first look at a free end, which spares most ends most of the work. It decides nothing.
+// The first look at a free end, which spares most ends most of the work.
 
 import type { Position } from 'geojson';
 import { cosineAt, cosineBetween, inclusive } from '../../geometry/positions.js';
-import { tailOf } from '../../network/tails.js';
+import { lengthOfTail, rootOfStub, tailOf } from '../../network/tails.js';
 import type { Edge, End, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import { SHALLOW } from './folding.js';
@@ -16,12 +16,14 @@ export interface Surroundings {
   holds: 'nothing' | 'nodes' | 'lines' | 'crowd';
   /** The nodes within the tolerance. In a crowd the list is cut short. */
   nodes: NodeId[];
-  /** Whether some segment may run beside the end's own line. */
+  /** Whether some segment may run beside the end's own line. A stub in a crowd is beside everything, which says nothing. */
   hasParallel: boolean;
 }
 
 type SegmentTest = (edge: Edge, index: number, a: Position, b: Position) => boolean;
 
+/** In tolerances: a dead end up to this long says little about where it is going. */
+export const STUB = 2;
 const CROWD = 200;
 /** In tolerances: how far around an end its gap, and all that is near the gap's other ends, can be. */
 const RADIUS = 2.1;
@@ -54,7 +56,7 @@ function parallelTest(workspace: Workspace, end: End, tolerance: number): Segmen
     if (!(overlap > 0)) return false;
     const distance = (RADIUS + 1) * tolerance;
     const tail = tailOf(workspace, end, distance);
-    const length = tail.reduce((sum, leg) => sum + leg.edge.attributes.length, 0);
+    const length = lengthOfTail(tail);
     return (
       overlap > LEAST_OVERLAP * Math.min(tolerance, length / 2) && !isOnTail(workspace, tail, distance, edge, index)
     );
@@ -79,6 +81,6 @@ export function surroundingsOf(workspace: Workspace, end: End, tolerance: number
     return ++count === CROWD;
   };
   if (workspace.segments.around(end.at, end.at, RADIUS * reach, meet))
-    return { ...found, holds: 'crowd', hasParallel: true };
+    return { ...found, holds: 'crowd', hasParallel: !rootOfStub(workspace, end, STUB * tolerance) };
   return count <= 1 ? { ...found, holds: 'nothing' } : found;
 }

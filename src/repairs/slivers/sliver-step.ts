@@ -5,7 +5,7 @@ import { isLift } from '../../network/levels.js';
 import { NetworkDistances } from '../../network/network-distances.js';
 import type { NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
-import { countArms, isPinned } from '../alongside/arms.js';
+import { countArms, HUB, isPinned } from '../alongside/arms.js';
 import type { Change } from '../change.js';
 import type { RepairRules } from '../rules.js';
 import { NodeMerger } from './merge-nodes.js';
@@ -23,7 +23,7 @@ export class SliverStep {
 
   mergeJunctions(): Change[] {
     const { workspace, rules } = this;
-    return this.merger.mergeNew((node) => {
+    const changes = this.merger.mergeNew((node) => {
       const degree = workspace.degree(node);
       if (degree === 0) return false;
       if (isPinned(workspace, node, rules.kept)) return true;
@@ -31,6 +31,18 @@ export class SliverStep {
       // The dead end of a street that is drawn once each way is no free end to the other steps.
       return arms > 2 || (arms === 1 && degree > 1 && rules.closeGaps);
     });
+    return changes.concat(this.mergeIntoHubs());
+  }
+
+  /** The rules for touches give up among so many lines, and a false node there lies on one or another by chance. */
+  private mergeIntoHubs(): Change[] {
+    const { workspace } = this;
+    const hubs = new Set(workspace.nodesOfDegree(HUB + 1));
+    if (hubs.size === 0) return [];
+    return this.merger.merge([...hubs], {
+      takesPart: (node) => hubs.has(node) || workspace.degree(node) === 2,
+      allows: (node, leader) => hubs.has(leader) && !hubs.has(node),
+    }).changes;
   }
 
   /** The tiny lines that are left between false nodes which had to stay. */
