@@ -118,12 +118,14 @@ const placed = [...new Set([...systems.keys(), ...projected.keys(), ...geographi
   (code) => !systems.get(code)?.wkt.startsWith('VERTCS'),
 );
 const inDegrees = (code) => geographic.has(code) || systems.get(code)?.wkt.startsWith('GEOGCS') === true;
+const inGrads = (code) => /^GEOGCS.*UNIT\["Grad"/.test(systems.get(code)?.wkt);
 const inUnit = (accepts) => ranges(planar, (code) => accepts(unitOf(code)));
 writeFileSync(
   'src/geojson/epsg/codes.ts',
   [
     `// Written by .build/coordinate-systems.mjs, from the EPSG dataset (${version}, by IOGP) and Esri's list of systems.\n`,
     constant('In longitude and latitude.', 'GEOGRAPHIC', ranges(placed, inDegrees)),
+    constant('Those of them that count in grads.', 'GRADS', ranges(placed, inGrads)),
     constant(
       'Projected, in US survey feet.',
       'US_FEET',

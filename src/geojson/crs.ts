@@ -2,7 +2,7 @@
 // and whether two layers are in the same one.
 
 import { isObject } from '../support/options.js';
-import { FEET, FIRST_UNKNOWN, GEOGRAPHIC, OTHER_UNITS, US_FEET, WITHOUT_HEIGHT } from './epsg/codes.js';
+import { FEET, FIRST_UNKNOWN, GEOGRAPHIC, GRADS, OTHER_UNITS, US_FEET, WITHOUT_HEIGHT } from './epsg/codes.js';
 import { schemaOf } from './schema.js';
 
 export interface Crs {
@@ -12,6 +12,8 @@ export interface Crs {
   plan?: string;
   /** Undefined where the name does not tell. */
   inDegrees: boolean | undefined;
+  /** Its longitude and latitude are in another unit than degrees. */
+  otherAngle?: string;
   /** The size of a unit of projected coordinates. */
   metres?: number;
   /** It comes from a format in which it is part of the data, and no leftover of a member that GeoJSON has given up. */
@@ -58,6 +60,7 @@ function numbersIn(text: string): number[] | undefined {
 function fromNumbers([code, height]: number[]): Crs {
   const plan = Number(new RegExp(`\\s${code}:(\\d+)`).exec(WITHOUT_HEIGHT)?.[1] ?? code);
   const names = { name: codeName(code) + (height ? `+${height}` : ''), plan: codeName(plan) };
+  if (isListed(GRADS, plan)) return { ...names, inDegrees: true, otherAngle: 'grad' };
   if (isListed(GEOGRAPHIC, plan)) return { ...names, inDegrees: true };
   if (plan >= FIRST_UNKNOWN && plan < 20000) return { ...names, inDegrees: undefined };
   const metres = UNITS.find(([, , codes]) => isListed(codes, plan))?.[1];
@@ -69,8 +72,12 @@ function fromWkt(wkt: string): Crs | undefined {
   const first = /\b(PROJCS|PROJCRS|PROJECTEDCRS|LOCAL_CS|ENGCRS|(GEOGCS|GEOGCRS|GEODCRS))\s*\[\s*"([^"]*)"/i.exec(wkt);
   if (!first) return undefined;
   const name = /^(?:unknown|unnamed|)$/i.test(first[3]) ? 'a system of its own' : first[3];
-  if (first[2]) return { name, inDegrees: true };
   const plan = wkt.slice(first.index).split(/VERT_?CR?S\s*\[|TARGETCRS\s*\[/i)[0];
+  if (first[2]) {
+    const [, unit, radians] = [...plan.matchAll(/\b(?:ANGLE)?UNIT\s*\[\s*"([^"]*)"\s*,\s*([\d.eE+-]+)/gi)].at(-1) ?? [];
+    const isOther = Math.abs(Number(radians) - Math.PI / 180) > 1e-4;
+    return { name, inDegrees: true, ...(isOther && { otherAngle: unit.toLowerCase() }) };
+  }
   const metres = Number([...plan.matchAll(/UNIT\s*\[\s*"[^"]*"\s*,\s*([\d.eE+-]+)/gi)].at(-1)?.[1]);
   const usual = UNITS.find(([, size]) => Math.abs(size - metres) < 1e-8)?.[1];
   return { name, inDegrees: false, metres: usual ?? (metres > 0 ? metres : undefined) };
@@ -110,9 +117,16 @@ export function crsOf(members: Record<string, unknown> | undefined): Crs | undef
   return {
     ...known,
     inDegrees: known.inDegrees ?? defined?.inDegrees,
+    otherAngle: known.otherAngle ?? defined?.otherAngle,
     metres: known.metres ?? defined?.metres,
     declared: true,
   };
+}
+
+/** The geographic space knows only degrees. */
+export function angleWarning(crs: Crs | undefined): string | undefined {
+  if (!crs?.otherAngle) return undefined;
+  return `The unit of ${crs.name} is the ${crs.otherAngle}, but its coordinates are measured as degrees, so lengths and tolerances are not true metres. Reproject the file first, as with ogr2ogr -t_srs EPSG:4326.`;
 }
 
 /** The unit of a projected collection's coordinates, such as "US survey feet", where its system tells. */

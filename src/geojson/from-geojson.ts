@@ -3,7 +3,6 @@ import { spaces } from '../geometry/space.js';
 import { FORMAT, type Network, type NetworkAttributes } from '../network/types.js';
 import { PLAIN, semanticsFor } from '../properties/meaning.js';
 import { chooseSpace } from './choose-space.js';
-import { crsOf } from './crs.js';
 import { checkedFeatures, type InputFeature, positionLists } from './features.js';
 import { noteExtent, readForeign } from './foreign.js';
 import { GraphBuilder } from './graph-builder.js';
@@ -49,8 +48,9 @@ export function partFromGeoJSON(features: InputFeature[], options: ReadOptions, 
 export function fromGeoJSON(geojson: GeoJSONInput, options: ReadOptions = {}): Network {
   checkReadOptions(options);
   const { features, collection } = checkedFeatures(geojson);
-  const space = chooseSpace(features, crsOf(collection), options.space);
-  const survey = new Survey(withDefaults(options, collection));
+  const reading = withDefaults(options, collection);
+  const space = chooseSpace(features, reading.crs, options.space);
+  const survey = new Survey(reading);
   for (let index = 0; index < features.length; index++) survey.add(features[index], index);
   const { attributes, warnings } = survey.conclude(space);
 

@@ -48,11 +48,12 @@ export function differences(
   if (a === b) return names;
   for (const name in a) {
     const other = own(b, name);
-    if (a[name] !== other && !sameIn(semantics, name, a[name], other)) names.push(name);
+    if (a[name] !== other && !semantics.column(name).computed && !sameIn(semantics, name, a[name], other))
+      names.push(name);
   }
-  for (const name in b) if (!(a && Object.hasOwn(a, name)) && !isBlank(b[name])) names.push(name);
-  if (!semantics.divides && !aggregate) return names;
-  return names.filter((name) => !semantics.column(name).computed && !(aggregate && Object.hasOwn(aggregate, name)));
+  for (const name in b)
+    if (!(a && Object.hasOwn(a, name)) && !isBlank(b[name]) && !semantics.column(name).computed) names.push(name);
+  return aggregate ? names.filter((name) => !Object.hasOwn(aggregate, name)) : names;
 }
 
 export function mayMerge(semantics: Semantics, stops: Stops, a: GeoJsonProperties, b: GeoJsonProperties): boolean {

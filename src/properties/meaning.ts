@@ -12,6 +12,10 @@ export interface Meaning {
   recognised: string[];
   /** The properties of those ranges that are house numbers. */
   houseNumbers: string[];
+  /** The properties of those ranges in which 0 stands for "not measured". */
+  zeroIsBlank?: string[];
+  /** The properties of those ends that name a line's two nodes in either order, as in an undirected graph. */
+  unordered?: string[];
   /** Whether OpenStreetMap's directed keys and values turn with their line. */
   directedTags: boolean;
   /** The properties that hold one-way values, whether or not directions were read from them. */
@@ -58,7 +62,10 @@ function partnerIn(pairs: Pair[], name: string): string | undefined {
 export class Semantics {
   readonly meaning: Meaning;
   readonly roles: RoleLists;
-  /** The ends and the ranges. */
+  /** The ends that are [start, end] as the line is drawn, and the others. */
+  readonly ends: Pair[];
+  readonly unorderedEnds: Pair[];
+  /** The ranges, and the ends that are in order. */
   readonly spans: Pair[];
   /** The totals and the lengths. */
   readonly amounts: string[];
@@ -71,7 +78,9 @@ export class Semantics {
   constructor(meaning: Meaning) {
     this.meaning = meaning;
     this.roles = meaning.roles;
-    this.spans = [...this.roles.ends, ...this.roles.ranges];
+    this.unorderedEnds = this.roles.ends.filter(([name]) => meaning.unordered?.includes(name));
+    this.ends = this.roles.ends.filter((pair) => !this.unorderedEnds.includes(pair));
+    this.spans = [...this.ends, ...this.roles.ranges];
     this.amounts = [...this.roles.totals, ...this.roles.lengths];
     this.divides = this.spans.length + this.amounts.length > 0;
     this.unread = meaning.oneways.find(({ name, ambiguous }) => ambiguous && meaning.structural.includes(name))?.name;
@@ -100,7 +109,8 @@ export class Semantics {
     const byRole = this.oppositeOf(name);
     const byKey = directedTags ? oppositeKey(name) : name;
     const oneway = oneways.find((column) => column.name === name);
-    const computed = this.amounts.includes(name) || partnerIn(this.spans, name) !== undefined;
+    const computed =
+      this.amounts.includes(name) || partnerIn([...this.spans, ...this.unorderedEnds], name) !== undefined;
     const turnTag = directedTags && !computed ? valueTurner(name) : undefined;
     return {
       opposite: byRole ?? (this.oppositeOf(byKey) === undefined ? byKey : name),

@@ -4,6 +4,7 @@
 import type { GeoJsonProperties } from 'geojson';
 import type { Semantics } from './meaning.js';
 import { directionOf, type OnewayColumn, respelt } from './oneway.js';
+import type { Pair } from './roles.js';
 import { growthOf } from './split.js';
 import {
   fillBlanks,
@@ -78,6 +79,28 @@ function takeOuterValues(semantics: Semantics, merged: Properties, inOrder: Piec
   }
 }
 
+/** Which of a piece's two names is not that of the node it shares with `next`. Neither, if it cannot be told. */
+function outerName(piece: unknown[], next: unknown[]): unknown {
+  const isInner = next.includes(piece[0]);
+  return isInner === next.includes(piece[1]) ? null : (piece[isInner ? 1 : 0] ?? null);
+}
+
+/** B-A, B-C and D-C make D-A. Pieces of one line all have its pair, and count as one. */
+function takeOuterNames(merged: Properties, inOrder: Piece[], [one, other]: Pair): void {
+  const pairs: unknown[][] = [];
+  for (const { properties } of inOrder) {
+    const pair = [own(properties, one), own(properties, other)];
+    const last = pairs.at(-1);
+    if (!last?.includes(pair[0]) || !last.includes(pair[1])) pairs.push(pair);
+  }
+  if (pairs.length === 1) return;
+  const first = outerName(pairs[0], pairs[1]);
+  const last = outerName(pairs[pairs.length - 1], pairs[pairs.length - 2]);
+  const isBackward = first === pairs[0][1];
+  put(merged, one, isBackward ? last : first);
+  put(merged, other, isBackward ? first : last);
+}
+
 /** `ranked` are the same pieces as `inOrder`, longest first. */
 export function chainProperties(semantics: Semantics, inOrder: Piece[], ranked: Piece[]): GeoJsonProperties {
   const merged = firstValues(ranked, isBlank);
@@ -92,6 +115,7 @@ export function chainProperties(semantics: Semantics, inOrder: Piece[], ranked: 
   for (const name of semantics.roles.totals) addUp(merged, inOrder, name, false);
   for (const name of semantics.roles.lengths) addUp(merged, inOrder, name, true);
   takeOuterValues(semantics, merged, inOrder);
+  for (const pair of semantics.unorderedEnds) takeOuterNames(merged, inOrder, pair);
   return merged;
 }
 
@@ -126,13 +150,13 @@ export function copyProperties(semantics: Semantics, copies: Piece[], length: nu
 
 /** A line takes the totals of a sliver that goes. If that was cut from its start (0) or end (1), the name there too. */
 export function absorb(
-  { roles }: Semantics,
+  { roles, ends }: Semantics,
   properties: GeoJsonProperties,
   sliver: GeoJsonProperties,
   end: 0 | 1 | undefined,
 ): GeoJsonProperties {
   const totals = roles.totals.filter((name) => numberIn(own(sliver, name)));
-  const names = end === undefined ? [] : roles.ends.map((pair) => pair[end]);
+  const names = end === undefined ? [] : ends.map((pair) => pair[end]);
   const lacking = names.filter((name) => own(properties, name) === null && !isBlank(own(sliver, name)));
   if (totals.length + lacking.length === 0) return properties;
   const result = { ...properties };

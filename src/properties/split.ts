@@ -6,6 +6,7 @@
 //      12, 11.5     11.5, 10
 
 import type { GeoJsonProperties } from 'geojson';
+import { housesAround, rangeOfHouses } from './houses.js';
 import type { Semantics } from './meaning.js';
 import type { Pair } from './roles.js';
 import { numberIn, own, type Piece, type Properties, put, writtenLike } from './values.js';
@@ -44,15 +45,6 @@ function spread(pieces: Properties[], pair: Pair, old: OldEnds, atCut: (bound: n
   }
 }
 
-/** The last house before a cut and the first after it. A side of odd or of even numbers stays so. */
-function housesAround(from: number, to: number, fraction: number): number[] {
-  const step = Math.sign(to - from) * ((to - from) % 2 === 0 ? 2 : 1);
-  if (step === 0) return [from, from];
-  const count = (to - from) / step + 1;
-  const before = Math.min(Math.max(Math.round(fraction * count), 1), count - 1);
-  return [from + (before - 1) * step, from + before * step];
-}
-
 function interpolateRange(
   semantics: Semantics,
   pieces: Properties[],
@@ -60,21 +52,23 @@ function interpolateRange(
   bounds: number[],
   old: OldEnds,
 ): void {
-  const model = own(pieces[0], pair[0]);
-  const [from, to] = pair.map((name) => numberIn(own(pieces[0], name)));
-  const isKnown = !Number.isNaN(from + to) && !NO_DATA.has(from) && !NO_DATA.has(to);
-  const areHouses = semantics.meaning.houseNumbers.includes(pair[0]) && Number.isInteger(from) && Number.isInteger(to);
+  const { houseNumbers, zeroIsBlank } = semantics.meaning;
+  const values = pair.map((name) => own(pieces[0], name));
+  const houses = houseNumbers.includes(pair[0]) ? rangeOfHouses(values) : undefined;
+  const [from, to] = houses?.numbers ?? values.map(numberIn);
+  const isBlank = (value: number): boolean =>
+    Number.isNaN(value) || NO_DATA.has(value) || (value === 0 && !!zeroIsBlank?.includes(pair[0]));
   let lastHouse = from;
   spread(pieces, pair, old, (bound) => {
-    if (!isKnown) return [null, null];
+    if (isBlank(from) || isBlank(to)) return [null, null];
     const fraction = (bounds[bound] - bounds[old[0]]) / (bounds[old[1]] - bounds[old[0]]) || 0;
-    const level = from + (to - from) * fraction;
-    if (!areHouses) return [writtenLike(model, level), writtenLike(model, level)];
+    const level = writtenLike(values[0], from + (to - from) * fraction);
+    if (!houses) return [level, level];
     const [before, after] = housesAround(from, to, fraction);
     // A piece too short for a house of its own shares its neighbour's, and does not count backwards.
     const ending = (before - lastHouse) * (to - from) < 0 ? lastHouse : before;
     lastHouse = after;
-    return [writtenLike(model, ending), writtenLike(model, after)];
+    return [houses.write(ending), houses.write(after)];
   });
 }
 
@@ -94,7 +88,7 @@ export function splitProperties(
   for (const name of roles.lengths) shareOut(pieces, name, bounds, growthOf(length, bounds[lengths.length]));
   if (lengths.length === 1) return pieces;
   for (const name of roles.totals) shareOut(pieces, name, bounds, 1);
-  for (const pair of roles.ends) spread(pieces, pair, old, () => [null, null]);
+  for (const pair of semantics.ends) spread(pieces, pair, old, () => [null, null]);
   for (const pair of roles.ranges) interpolateRange(semantics, pieces, pair, bounds, old);
   return pieces;
 }

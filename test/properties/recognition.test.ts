@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { withDefaults } from '../../src/geojson/reading/options.js';
 import { Survey } from '../../src/geojson/reading/survey.js';
 import { spaces } from '../../src/geometry/space.js';
-import { fromGeoJSON } from '../../src/index.js';
-import { collection } from '../support/lines.js';
+import { fromGeoJSON, removeFalseNodes, splitAtPoints, toGeoJSON } from '../../src/index.js';
+import { collection, propertiesOf } from '../support/lines.js';
 
 const lengthAt = (i) => 10 + ((i * 7) % 23);
 
@@ -77,9 +77,17 @@ describe('is recognised', () => {
     });
   });
 
-  test('invert levels, with a drop at each manhole', () => {
-    const pipes = row((i) => ({ US_INVERT: 90 - i, DS_INVERT: 89.1 - i }));
-    expect(rolesIn(pipes)).toEqual({ ranges: [['US_INVERT', 'DS_INVERT']] });
+  test("the other sides in TIGER's files", () => {
+    const streets = row(() => ({ OFFSETL: 'Y', OFFSETR: 'N', PLUS4L: '0001', PLUS4R: '0002' }));
+    expect(rolesIn(streets).sides.join(' ')).toBe('OFFSETL,OFFSETR PLUS4L,PLUS4R');
+  });
+
+  test.each([
+    ['US_INVERT', 'DS_INVERT'],
+    ['UPELEV', 'DOWNELEV'],
+  ])('the invert levels %s and %s, with a drop at each manhole and 0 for most', (up, down) => {
+    const pipes = row((i) => (i < 40 ? { [up]: 0, [down]: 0 } : { [up]: 90 - i, [down]: 89.1 - i }));
+    expect(rolesIn(pipes)).toEqual({ ranges: [[up, down]] });
   });
 
   test('keys and edit dates', () => {
@@ -92,6 +100,7 @@ test.each([
   ['a wind', (i) => ({ u: Math.sin(i), v: Math.cos(i) })],
   ['node names on which lines disagree', (i) => ({ FromNode: i % 4 ? i : -i, ToNode: i + 1 })],
   ['node names that are all the same', () => ({ FromNode: 0, ToNode: 0 })],
+  ['the ends of a whole route', (i) => ({ from_node: `A${i >> 3}`, to_node: `B${i >> 3}` })],
   ['a district at each end', (i) => ({ from: i >> 4, to: (i + 1) >> 4 })],
   ['the level of each end', (i) => ({ F_ZLEV: i % 2, T_ZLEV: (i + 1) % 2, from_z: i % 2, to_z: (i + 1) % 2 })],
   ['the length of a whole route', (i) => ({ length: 900 + (i >> 3) })],
@@ -128,5 +137,62 @@ test('a survey is the same in any order and in any parts, and stays small', () =
   expect(whole.conclude(spaces.planar)).toMatchObject({
     warnings: [],
     attributes: { meaning: { recognised: ['u', 'v'] } },
+  });
+});
+
+/** The two halves of the first line of a row. */
+function halves(lines, options = {}) {
+  const network = fromGeoJSON(lines, options);
+  splitAtPoints(network, { points: { type: 'Point', coordinates: [1005, 0] }, tolerance: 1 });
+  return propertiesOf(network).slice(0, 2);
+}
+
+test.each([
+  ['108-01', '108-15', '108-07', '108-09'],
+  ['N96W102', 'N96W96', 'N96W100', 'N96W98'],
+  ['108-01', '109-15', null, null],
+])('the houses from %s to %s are cut between %s and %s', (from, to, before, after) => {
+  const [first, second] = halves(row(() => ({ LFROMHN: from, LTOHN: to, RFROMHN: null, RTOHN: null })));
+  expect([first.LFROMHN, first.LTOHN, second.LFROMHN, second.LTOHN]).toEqual([from, before, after, to]);
+});
+
+test.each([
+  ['far above the sea, it was not measured', 200, null],
+  ['at the coast, it is a height', 1, 0.5],
+])('an invert level of 0: %s', (_name, height, atCut) => {
+  const pipes = row((i) => ({ up: height + i, down: i === 0 ? 0 : height + i - 1 }));
+  const [first, second] = halves(pipes, { roles: { ranges: [['up', 'down']] } });
+  expect([first, second]).toEqual([
+    { up: height, down: atCut },
+    { up: atCut, down: 0 },
+  ]);
+});
+
+describe('node names in either order', () => {
+  const undirected = (extra = () => ({})) =>
+    row((i) => ({
+      ...(i % 3 ? { u: i, v: i + 1 } : { u: i + 1, v: i }),
+      key: 0,
+      name: i < 20 ? 'A' : 'B',
+      ...extra(i),
+    }));
+  const merged = (network) => {
+    removeFalseNodes(network, { splitOn: true });
+    return propertiesOf(network).map(({ u, v }) => [u, v]);
+  };
+
+  test('a merged line has the outer ones, also where a piece was cut before', () => {
+    const network = fromGeoJSON(undirected());
+    splitAtPoints(network, { points: { type: 'Point', coordinates: [1005, 0] }, tolerance: 1 });
+    const again = fromGeoJSON(toGeoJSON(network));
+    for (const each of [fromGeoJSON(undirected()), again])
+      expect(merged(each)).toEqual([
+        [20, 0],
+        [20, 60],
+      ]);
+  });
+
+  test('an end that cannot be told is null', () => {
+    expect(merged(fromGeoJSON(undirected((i) => (i === 59 ? { u: 98, v: 99 } : {}))))[1]).toEqual([20, null]);
   });
 });

@@ -75,7 +75,9 @@ export function identify(root: WktNode): string | undefined {
     const datums = [listed.geographic.datum, row[3]].map((each) => plainName(each.replace(/^D_/, '')));
     return sameNumbers(given, listed) && datums.includes(plainName(given.geographic.datum.replace(/^D_/, '')));
   };
-  const row = [`\t${keyword}["${name}",`, `\t${name}\t`].map(rowWith).find(isSame);
+  // Esri's newer names lack the prefix that GDAL still writes.
+  const spellings = [`\t${keyword}["${name}",`, `\t${name}\t`, `\t${keyword}["${name.replace(/^GCS_/, '')}",`];
+  const row = spellings.map(rowWith).find(isSame);
   if (!row) return undefined;
   const code = codeName(Number(row[0]));
   if (!height) return code;

@@ -45,8 +45,8 @@ export interface Definition {
   vertical?: Vertical;
 }
 
-export function nearly(a: number, b: number): boolean {
-  return Math.abs(a - b) <= 1e-9 * Math.max(Math.abs(a), Math.abs(b));
+export function nearly(a: number, b: number, share = 1e-9): boolean {
+  return Math.abs(a - b) <= share * Math.max(Math.abs(a), Math.abs(b));
 }
 
 /** A value in another unit. It keeps its digits where the two differ only by rounding. */
@@ -77,7 +77,17 @@ export function checkedDefinition(definition: Definition): Definition | undefine
   return numbers.every(Number.isFinite) ? definition : undefined;
 }
 
+/** A cone through two parallels is the same whichever is named first, and Esri and GDAL differ in that. */
+function withParallelsInOrder(definition: Definition): Definition {
+  const { projection } = definition;
+  const { parallel1, parallel2 } = projection?.values ?? {};
+  if (!projection || parallel1 === undefined || parallel2 === undefined || parallel1 < parallel2) return definition;
+  const values = { ...projection.values, parallel1: parallel2, parallel2: parallel1 };
+  return { ...definition, projection: { ...projection, values } };
+}
+
 export function sameNumbers(a: Definition, b: Definition): boolean {
-  const [first, second] = [a, b].map(numbersOf);
-  return first.length === second.length && first.every((value, i) => nearly(value, second[i]));
+  const [first, second] = [a, b].map(withParallelsInOrder).map(numbersOf);
+  // EPSG rounds to nine digits what Esri gives in full.
+  return first.length === second.length && first.every((value, i) => nearly(value, second[i], 1e-8));
 }

@@ -19,10 +19,12 @@ import type { Cell, Row } from './rows.js';
 
 type GeometryReader = (cells: Cell[]) => Geometry | null;
 
-function declaredTypes(file: InputFile, width: number): (Declared | undefined)[] | undefined {
+function declaredTypes(file: InputFile, { header, width }: Layout): (Declared | undefined)[] | undefined {
   const bytes = file.sideFile('csvt');
   const types = bytes && parseCsvt(bytes);
-  if (!types || types.length === width) return types;
+  // A separator at the end of the header makes no column.
+  const named = header ? header.cells.findLastIndex(Boolean) + 1 : width;
+  if (!types || types.length === width || types.length === named) return types;
   file.warn(`${file.name} has ${width} columns, but its .csvt has ${types.length}. The types come from the values.`);
   return undefined;
 }
@@ -129,7 +131,7 @@ export const readCsv: Reader = async (file, options) => {
   const { layout } = csv;
   warnOfLayout(layout, file);
   const names = namesOf(layout, file);
-  const declared = declaredTypes(file, layout.width) ?? [];
+  const declared = declaredTypes(file, layout) ?? [];
   csv.hasRemarks = declared.length === 0;
   const shapes = geometryColumn(layout, names, declared, file, options);
   const fields = await fieldsOf(csv, names, declared, shapes ? [shapes.index] : (layout.axes ?? []), file);

@@ -68,8 +68,10 @@ export function evidenceIn({ entries }: EndSample): Omit<Sample, 'space'> {
   const columns = new Map<string, unknown[]>();
   for (const { properties } of lines.values()) {
     for (const name in properties) {
-      if (!columns.has(name)) columns.set(name, []);
-      if (!isEmpty(properties[name])) columns.get(name)?.push(properties[name]);
+      const value = properties[name];
+      const column = columns.get(name);
+      if (!column) columns.set(name, isEmpty(value) ? [] : [value]);
+      else if (!isEmpty(value)) column.push(value);
     }
   }
   return {

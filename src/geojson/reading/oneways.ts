@@ -14,7 +14,8 @@ export type Vocabulary = Map<string, { value: unknown; index: number; feature: s
 const MOST_WORDS = 64;
 
 export function noteWord(vocabulary: Vocabulary, value: unknown, feature: InputFeature, index: number): void {
-  if (isEmpty(value)) return;
+  // Most values are spelt as their word.
+  if (index >= (vocabulary.get(value as string)?.index ?? Infinity) || isEmpty(value)) return;
   const word = wordOf(value);
   const known = vocabulary.get(word);
   if (known ? index < known.index : vocabulary.size < MOST_WORDS || directionOf(value) !== undefined)

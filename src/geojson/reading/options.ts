@@ -5,6 +5,7 @@ import { aProfile, PROFILES, type ProfileName } from '../../properties/profiles.
 import type { Roles } from '../../properties/roles.js';
 import { NetmendError } from '../../support/errors.js';
 import { checkOptions, isObject, type Rule, type Rules } from '../../support/options.js';
+import { type Crs, crsOf } from '../crs.js';
 import { schemaOf } from '../schema.js';
 import { LEVEL_RULES, type LevelOptions } from './levels.js';
 import type { Tag } from './tags.js';
@@ -57,6 +58,7 @@ export interface Reading extends ReadOptions {
   sharedVerticesConnect: boolean;
   /** The properties that the user named. Those that a profile names may well be absent. */
   named: string[];
+  crs: Crs | undefined;
 }
 
 /** `members` are the collection's. Its format may imply a profile. */
@@ -75,5 +77,6 @@ export function withDefaults(options: ReadOptions, members?: Record<string, unkn
     impliedOneways: profile?.oneway === 'osm' && oneway === 'oneway',
     sharedVerticesConnect: profile?.sharedVertices === true,
     named: [options.level, options.endLevels, options.oneway].flat().filter((tag) => typeof tag === 'string'),
+    crs: crsOf(members),
   };
 }

@@ -4,6 +4,7 @@
 import type { Position } from 'geojson';
 import type { Space } from '../../geometry/space.js';
 import type { NetworkAttributes } from '../../network/types.js';
+import { blankAtZero } from '../../properties/evidence/ends.js';
 import { withRecognised } from '../../properties/evidence/recognise.js';
 import { type Sample, valuesOf } from '../../properties/evidence/sample.js';
 import { houseNumbersAmong } from '../../properties/evidence/sides.js';
@@ -14,6 +15,7 @@ import { namesIn, ROLE_NAMES, type RoleLists, roleLists } from '../../properties
 import { isDirected } from '../../properties/turn.js';
 import { isEmpty, numberIn, own, type Properties } from '../../properties/values.js';
 import { NetmendError, quote, suggest } from '../../support/errors.js';
+import { angleWarning } from '../crs.js';
 import { type InputFeature, nameOf } from '../features.js';
 import { partsOf } from '../parts.js';
 import { combine, type EndSample, emptySample, evidenceIn, offer } from './end-sample.js';
@@ -84,8 +86,9 @@ export class Survey {
     if (state.unseenRoles.size > 0) strikeOff(state.unseenRoles, properties);
     if (this.amounts.length > 0) this.checkAmounts(feature, index);
     for (let i = 0; i < onewayNames.length; i++) {
-      const value = own(properties, onewayNames[i]);
-      if (value !== undefined) noteWord(state.vocabularies.get(onewayNames[i]) as Vocabulary, value, feature, index);
+      const name = onewayNames[i];
+      if (properties[name] === undefined) continue;
+      noteWord(state.vocabularies.get(name) as Vocabulary, own(properties, name), feature, index);
     }
     offer(state.sample, properties, parts, index);
   }
@@ -106,6 +109,7 @@ export class Survey {
     const meaning = this.meaningOf(sample);
     const column = meaning.oneways.find(({ name }) => name === reading.oneway);
     const warnings = [
+      space.name === 'geographic' ? angleWarning(reading.crs) : undefined,
       column && wordWarning(state.vocabularies.get(column.name) as Vocabulary, column),
       // A misspelt name would silently put every line on the ground.
       ...[...state.unseen].map((name) => `No feature has the property ${quote(name)}.${suggest(name, sample.names)}`),
@@ -158,11 +162,20 @@ export class Survey {
     if (endLevels && !endLevels.some((name) => namesIn(stated).includes(name)))
       stated.sides = [...stated.sides, endLevels];
     const free = sample.names.filter((name) => !structural.includes(name));
-    const roles = recognises ? withRecognised({ ...sample, names: free }, stated) : stated;
+    const { roles, unordered } = recognises
+      ? withRecognised({ ...sample, names: free }, stated)
+      : { roles: stated, unordered: [] };
+    const houseNumbers = houseNumbersAmong(sample, roles);
+    const zeroIsBlank = blankAtZero(
+      sample,
+      roles.ranges.filter(([name]) => !houseNumbers.includes(name)),
+    );
     const meaning: Meaning = {
       roles,
       recognised: namesIn(roles).filter((name, n, all) => all.indexOf(name) === n && !namesIn(stated).includes(name)),
-      houseNumbers: houseNumbersAmong(sample, roles),
+      houseNumbers,
+      ...(zeroIsBlank.length > 0 && { zeroIsBlank }),
+      ...(unordered.length > 0 && { unordered }),
       directedTags: recognises,
       oneways: this.onewayColumns(),
       structural,
@@ -172,9 +185,11 @@ export class Survey {
     const semantics = new Semantics(meaning);
     const taken = namesIn(roles);
     const plain = free.filter((name) => !taken.includes(name));
-    const directed = plain.filter(
-      (name) => recognises && valuesOf(sample, name).some((value) => isDirected(semantics, name, value)),
-    );
+    const directed = plain.filter((name) => {
+      const { opposite, turn } = semantics.column(name);
+      if (!recognises || (opposite === name && !turn)) return false;
+      return [...new Set(valuesOf(sample, name))].some((value) => isDirected(semantics, name, value));
+    });
     meaning.recognised.push(...directed);
     meaning.systems = recogniseSystems(
       sample,

@@ -4,7 +4,7 @@ import type { Position } from 'geojson';
 import { lengthOf } from '../../geometry/positions.js';
 import { type Space, spaces } from '../../geometry/space.js';
 import { numberIn, own } from '../values.js';
-import { median, NEARLY_ALL, plainName, type Sample } from './sample.js';
+import { MOST_CASES, median, NEARLY_ALL, plainName, type Sample } from './sample.js';
 
 const NAME =
   /leng|^len|len(m|km|ft|mi)?$|^shapele|l(ae|ä|a)ngd?e?$|longueur|longitud$|lunghezza|dlugosc|delka|^dist(ance)?(m|km|ft|mi)?$|^(kilo)?(metres|meters)$|^(km|miles|feet|mileage)$/;
@@ -51,7 +51,7 @@ function isProportional(stored: number[], measured: number[]): boolean {
 export function recogniseLengths({ names, lines, space }: Sample): string[] {
   return names.filter((name) => {
     if (!NAME.test(plainName(name)) || LIMIT.test(plainName(name))) return false;
-    const having = lines.filter(({ properties }) => numberIn(own(properties, name)) > 0);
+    const having = lines.filter(({ properties }) => numberIn(own(properties, name)) > 0).slice(0, MOST_CASES);
     const stored = having.map(({ properties }) => numberIn(own(properties, name)));
     return measuresIn(space).some((measure) =>
       isProportional(

@@ -28,6 +28,9 @@ export interface Sample {
 /** Real data has errors. This share of the evidence must bear a role out. */
 export const NEARLY_ALL = 0.9;
 
+/** The sample is in no order, so its first cases stand for all, and this many tell 95% from 90%. */
+export const MOST_CASES = 400;
+
 /** `FromNode`, `FROM_NODE` and `from node` are one name. */
 export function plainName(name: string): string {
   return name.toLowerCase().replace(/[^a-z0-9\u00c0-\uffff]/g, '');
@@ -59,9 +62,11 @@ export function dissent(values: unknown[]): number {
 /** The pairs of names that differ only in a pair of words at their front or their back, and whose rest fits `stem`. */
 export function pairsAmong(names: string[], words: string, stem: RegExp): [string, string][] {
   const byPlain = new Map(names.map((name) => [plainName(name), name]));
+  const plains = [...byPlain.keys()];
   const pairs = new Map<string, string>();
   for (const [first, second] of words.split(/\s+/).map((pair) => pair.split('/'))) {
-    for (const [plain, name] of byPlain) {
+    for (const plain of plains.filter((each) => each.startsWith(first) || each.endsWith(first))) {
+      const name = byPlain.get(plain) as string;
       const [front, back] = [plain.slice(0, -first.length), plain.slice(first.length)];
       const other =
         (plain.startsWith(first) && stem.test(back) && byPlain.get(second + back)) ||

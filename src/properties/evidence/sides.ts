@@ -1,12 +1,12 @@
 // What belongs to one side of a line, or to one direction along it, and the house numbers that run along each side.
 
+import { isHouseNumber } from '../houses.js';
 import type { Pair, RoleLists } from '../roles.js';
-import { numberIn } from '../values.js';
 import { NEARLY_ALL, pairsAmong, plainName, type Sample, valuesOf } from './sample.js';
 
 /** A table join also makes `name_left` and `name_right`, so the rest of the name must be something that has sides. */
 const SIDED =
-  /^(zip|zipcode|zip5|postal|postcode|postcomm|parity|tfid|esn|country|state|county|muni|incmuni|city|place|tract|block|ward|sidewalk|curb|kerb|shoulder|parking|cycleway|bikelane|verge|bank)(id|code|fp|width|type)?$/;
+  /^(zip|zipcode|zip5|postal|postcode|postcomm|parity|plus4|tfid|arid|offset|esn|country|state|county|muni|incmuni|city|place|tract|block|ward|sidewalk|curb|kerb|shoulder|parking|cycleway|bikelane|verge|bank)(id|code|fp|width|type)?$/;
 const DIRECTED = /^(lanes|speed|maxspeed|speedlimit|spdlim|kph|mph|capacity|cap|aadt|volume|flow|access|toll)$/;
 
 const HOUSE = '(add|addr|address|hn|house|housenumber)';
@@ -19,7 +19,7 @@ function sideLast(name: string): string {
 
 function holdsHouseNumbers(sample: Sample, name: string): boolean {
   const values = valuesOf(sample, name);
-  return values.filter((value) => Number.isInteger(numberIn(value))).length >= NEARLY_ALL * values.length;
+  return values.filter(isHouseNumber).length >= NEARLY_ALL * values.length;
 }
 
 /** The ranges of both sides, which are each other's sides too. */

@@ -34,7 +34,9 @@ export function recogniseSystems(sample: Sample, names: string[]): string[] {
   const junctions = sample.meetings.filter((ends) => ends.length > 2);
   return names.filter((name) => {
     const values = valuesOf(sample, name);
-    if (values.length < sample.lines.length / 2 || new Set(values).size > MOST_SYSTEMS) return false;
+    if (values.length < sample.lines.length / 2) return false;
+    const kinds = new Set(values).size;
+    if (kinds < 2 || kinds > MOST_SYSTEMS) return false;
     const minority = dissent(values) / values.length;
     if (minority < LEAST_MINORITY || mixing(junctions, name).share > MOST_MIXED) return false;
     const { share, count } = mixing(sample.meetings, name);

@@ -36,6 +36,7 @@ describe('the same table, as people save it', () => {
     ['with a title', `Streets, as of May\n,,\nExported by,the council,\n${plain}`, /header at line 4/],
     ['with empty rows', `${plain.replace('\nB', '\n\n,,\n  \nB')},,\n`],
     ['with units', plain.replace('\n', '\n,[m],\n'), /line 2/],
+    ['with a currency', plain.replace('\n', '\n-,€/m,\n'), /line 2/],
     ['with a total', `${plain}Total,1236.5,\n`, /line 4/],
     ["with psql's count", `${plain}(2 rows)\n`, /line 4/],
     ['with its header twice', plain.replace('\nB', '\nname,length,WKT\nB')],
@@ -285,4 +286,9 @@ describe.skipIf(!hasGdal())('GDAL', () => {
     expect(run('sh', '-c', 'ogrinfo -al "$0" 2>&1', path)).not.toMatch(/warning|error/i);
     expect(run('ogrinfo', '-al', (await save(withRows([{}]), 'out.csv')).path)).toContain('  LINESTRING (0 0,1.0 0.5)');
   });
+});
+
+test('lines without properties read back without a warning', async () => {
+  const { shapes, rows, warnings } = await load((await save(withRows([{}]), 'bare.csv')).path);
+  expect([shapes.length, rows, warnings]).toEqual([1, [{}], []]);
 });

@@ -181,3 +181,24 @@ describe.skipIf(!python)('with pyproj', { timeout: 60_000 }, () => {
     expect(results.filter(([, a, b]) => `${a}` !== `${b}`)).toEqual([]);
   });
 });
+
+test.skipIf(!python)("GDAL's .prj gets its code, whatever the order of its parallels and its rounding", () => {
+  const codes = ['EPSG:2154', 'EPSG:2263', 'EPSG:6623', 'EPSG:2967', 'EPSG:7844'];
+  const prjs = byPyproj(
+    'CRS(a).to_wkt(b)',
+    codes.map((code) => [code, 'WKT1_ESRI']),
+  );
+  expect(prjs.map((prj) => systemFromWkt(prj).code)).toEqual(codes);
+  expect(systemFromWkt(prjs[0].replace('44.0', '44.01')).code).toBeUndefined();
+});
+
+test.for([
+  ['EPSG:4807', 1],
+  ['GEOGCS["own",DATUM["d",SPHEROID["s",6378249.2,293.5]],PRIMEM["Paris",2.3],UNIT["Grad",0.0157079632679]]', 1],
+  ['GEOGCRS["own",PRIMEM["Paris",2.6,ANGLEUNIT["grad",0.0157]],ANGLEUNIT["degree",0.01745],LENGTHUNIT["metre",1]]', 0],
+  ['EPSG:4275', 0],
+])('a system in grads gets a warning: %s', ([name, count]) => {
+  const warnings = [];
+  fromGeoJSON(named(name, degrees), { onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual(Array(count).fill(expect.stringContaining('is the grad, but')));
+});
