@@ -1,5 +1,6 @@
 // Finds the segments near a place. A packed tree cannot change once built, so each batch of new lines becomes a tree of
-// its own beside the earlier ones, and dropped lines are passed over when they are met.
+// its own beside the earlier ones. It takes in those that are not much larger, so the trees stay few. Dropped lines are
+// passed over when they are met, and once that has cost about as much as packing, their batch is packed without them.
 
 import type { Position } from 'geojson';
 import { type Box, emptyBox, extendBox } from '../geometry/box.js';
@@ -23,17 +24,28 @@ export type Sieve = (tree: SegmentTree, segment: number) => boolean;
 interface Batch<Line> {
   tree: SegmentTree;
   lines: Line[];
+  /** How many more dropped segments its searches may meet before it is packed again. */
+  patience: number;
 }
 
 /** A search gathers this many segments before its visitor has a chance to end it. */
 const FIRST_HELPING = 256;
+/** Packing a segment takes about as long as passing over this many. */
+const PACKING_COST = 4;
+const LEAST_PATIENCE = 1000;
+/** A new batch takes in one with up to this many times its vertices, and any that is tiny. */
+const GROWTH = 2;
+const TINY = 256;
 
 export class SegmentIndex<Line extends Polyline> {
   /** The length of an ordinary segment: a search this wide meets few. */
   stride = Infinity;
   readonly bounds: Box = emptyBox();
-  readonly batches: Batch<Line>[] = [];
+  /** The list is replaced and never edited, so a search or a loop that is under way keeps the one it began with. */
+  batches: readonly Batch<Line>[] = [];
   private readonly space: Space;
+  /** The mean size of the first batch's segments. */
+  private ordinary: number | undefined;
   private readonly query = new Query();
   /** Searches stack their results here, so a visitor may search too. */
   private readonly found = new IntList();
@@ -45,13 +57,43 @@ export class SegmentIndex<Line extends Polyline> {
 
   add(lines: Line[]): void {
     if (lines.length === 0) return;
-    const tree = new SegmentTree(this.space, lines, this.batches[0]?.tree.meanSize);
-    if (this.batches.push({ tree, lines }) === 1) this.stride = tree.meanSize * this.space.scaleY || Infinity;
+    const kept = [...this.batches];
+    let gathered = lines;
+    let vertices = lines.reduce((sum, { coordinates }) => sum + coordinates.length, 0);
+    for (
+      let last = kept.at(-1);
+      last && last.tree.lineOf.length <= Math.max(TINY, GROWTH * vertices);
+      last = kept.at(-1)
+    ) {
+      kept.pop();
+      gathered = liveLines(last).concat(gathered);
+      vertices += last.tree.lineOf.length;
+    }
+    const batch = this.pack(gathered);
+    const { tree } = batch;
+    if (this.ordinary === undefined) {
+      this.ordinary = tree.meanSize;
+      this.stride = tree.meanSize * this.space.scaleY || Infinity;
+    }
+    this.batches = [...kept, batch];
     const [minX, minY, maxX, maxY] = tree.boxes.subarray(-4);
     extendBox(this.bounds, [
       [minX, minY],
       [maxX, maxY],
     ]);
+  }
+
+  private pack(lines: Line[]): Batch<Line> {
+    const tree = new SegmentTree(this.space, lines, this.ordinary);
+    return { tree, lines, patience: LEAST_PATIENCE + PACKING_COST * tree.lineOf.length };
+  }
+
+  private repack(worn: Batch<Line>): void {
+    this.batches = this.batches.flatMap((batch) => {
+      if (batch !== worn) return batch;
+      const lines = liveLines(batch);
+      return lines.length > 0 ? this.pack(lines) : [];
+    });
   }
 
   /** Visits the segments that pass through `box`, and says whether the visitor ended the search. */
@@ -104,7 +146,7 @@ export class SegmentIndex<Line extends Polyline> {
   }
 
   private searchBatch(
-    { tree, lines }: Batch<Line>,
+    batch: Batch<Line>,
     from: Position,
     to: Position,
     shift: number,
@@ -115,6 +157,7 @@ export class SegmentIndex<Line extends Polyline> {
     skipsSpokes: boolean,
   ): boolean {
     const { found, query } = this;
+    const { tree, lines } = batch;
     const base = found.length;
     let ended = false;
     for (let most = base + FIRST_HELPING, next = base; !ended; most += 7 * (most - base)) {
@@ -131,7 +174,10 @@ export class SegmentIndex<Line extends Polyline> {
         const segment = found.items[next];
         if (skips?.(tree, segment)) continue;
         const line = lines[tree.lineOf[segment]];
-        if (line.dropped) continue;
+        if (line.dropped) {
+          if (--batch.patience === 0) this.repack(batch);
+          continue;
+        }
         const index = segment - tree.starts[tree.lineOf[segment]];
         const a = onSide(line.coordinates[index], tree.xy[2 * segment] - shift, this.space);
         const b = onSide(line.coordinates[index + 1], tree.xy[2 * segment + 2] - shift, this.space);
@@ -142,6 +188,10 @@ export class SegmentIndex<Line extends Polyline> {
     found.length = base;
     return ended;
   }
+}
+
+function liveLines<Line extends Polyline>({ lines }: Batch<Line>): Line[] {
+  return lines.filter(({ dropped }) => !dropped);
 }
 
 function onSide(vertex: Position, x: number, space: Space): Position {

@@ -70,3 +70,32 @@ test('a search across a spoke passes over the other spokes', () => {
   new SegmentIndex(planar, lines).across(...lines[0].coordinates, 1e-9, () => void met++);
   expect(met).toBeLessThan(50);
 });
+
+test('lines that come and go in small batches are found once each, in few trees', () => {
+  const index = new SegmentIndex(planar, []);
+  const lines = [];
+  for (let round = 0; round < 300; round++) {
+    const fresh = many(20, (i) => ({ id: lines.length + i, dropped: false, coordinates: spoke(place(), 30) }));
+    lines.push(...fresh);
+    index.add(fresh);
+    for (let i = 0; i < 10; i++) lines[Math.floor(random() * lines.length)].dropped = true;
+    const found = [];
+    index.search([-100, -100, 1100, 1100], ({ id }) => void found.push(id));
+    expect(found.sort((a, b) => a - b).join()).toBe(lines.flatMap(({ id, dropped }) => (dropped ? [] : id)).join());
+    expect(index.batches.length).toBeLessThan(7);
+  }
+});
+
+test('searches do not go on meeting a crowd of dropped lines', () => {
+  let looks = 0;
+  const crowd = many(1000, () => ({
+    coordinates: spoke(HUBS[0], 100),
+    get dropped() {
+      return ++looks > 0;
+    },
+  }));
+  const others = many(5000, () => ({ dropped: false, coordinates: spoke(place(), 1) }));
+  const index = new SegmentIndex(planar, [...crowd, ...others]);
+  for (let search = 0; search < 1000; search++) index.around(HUBS[0], HUBS[0], 1, () => {});
+  expect(looks).toBeLessThan(100 * crowd.length);
+});

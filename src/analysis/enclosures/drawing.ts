@@ -40,6 +40,9 @@ const MOST_ROUNDS = 200;
 /** Where many lines cross in one place, a segment need not meet them all to be cut there. */
 const MOST_REPEATS = 8;
 
+/** A segment that has passed over so many later ones examines the rest, since they may be such a crowd. */
+const MOST_PASSED = 64;
+
 function addCut(cuts: Cuts, segment: Segment, vertex: number): void {
   if (vertex === segment.from || vertex === segment.to) return;
   if (!cuts.get(segment)?.push(vertex)) cuts.set(segment, [vertex]);
@@ -64,7 +67,7 @@ function withoutHalfTurns(space: Space, line: Position[]): Position[] {
 export class Drawing {
   readonly space: Space;
   readonly vertices: Vertices;
-  index: SegmentIndex<Segment>;
+  readonly index: SegmentIndex<Segment>;
   segments: Segment[] = [];
   private readonly pairs = new PointTable();
   private readonly segmentOfPair: Segment[] = [];
@@ -80,18 +83,13 @@ export class Drawing {
     // From here on, nothing remembers the order or the direction of the lines.
     this.segments.sort((a, b) => a.from - b.from || a.to - b.to);
     this.renumber();
-    for (let round = 0, examined = 0, forgotten = 0; examined < this.segments.length; round++) {
+    for (let round = 0, examined = 0; examined < this.segments.length; round++) {
       const fresh = this.segments.slice(examined);
       if (round === MOST_ROUNDS) {
         throw new NetmendError(`The lines at ${quote(fresh[0].coordinates[0])} are too tangled to tell apart.`);
       }
       examined = this.segments.length;
-      // A search would wade through the segments that were cut, where those are many.
-      const live = round === 0 ? fresh : this.segments.filter(({ dropped }) => !dropped);
-      if (4 * (examined - live.length - forgotten) > live.length) {
-        this.index = new SegmentIndex(this.space, live);
-        forgotten = examined - live.length;
-      } else this.index.add(fresh);
+      this.index.add(fresh);
       this.cut(this.findCuts(fresh));
     }
     this.renumber();
@@ -143,17 +141,19 @@ export class Drawing {
       const [p, q] = segment.coordinates;
       const slack = 2 * Math.max(vertices.slack(p), vertices.slack(q));
       let repeats = 0;
+      let passed = 0;
       this.index.across(p, q, slack, (other, _index, a, b) => {
-        // Each pair is examined once, from its later segment.
-        if (other.id >= segment.id) return;
+        // It is enough to examine a pair from its later segment.
+        if (other === segment || (other.id > segment.id && passed++ < MOST_PASSED)) return;
         const touching =
           Number(cutIfOn(segment, p, q, other.from, a)) +
           Number(cutIfOn(segment, p, q, other.to, b)) +
           Number(cutIfOn(other, a, b, segment.from, p)) +
           Number(cutIfOn(other, a, b, segment.to, q));
         if (touching > 0 || shareVertex(segment, other) || !straddles(p, q, a, b) || !straddles(a, b, p, q)) return;
-        // The point is found along the shorter segment, where it rounds less.
-        const at = span(a, b) < span(p, q) ? crossingPoint(p, q, a, b) : crossingPoint(a, b, p, q);
+        // The point is found along the shorter segment, where it rounds less, and is the same from either.
+        const isShorter = (span(a, b) - span(p, q) || segment.id - other.id) < 0;
+        const at = isShorter ? crossingPoint(p, q, a, b) : crossingPoint(a, b, p, q);
         repeats = crossed.at(-2) === segment && within(at, crossings[crossings.length - 1], slack) ? repeats + 1 : 0;
         crossings.push(at);
         crossed.push(segment, other);
