@@ -21,8 +21,10 @@ const {
   closeGaps,
   diagnose,
   extendLines,
+  mergeNodes,
   removeDuplicates,
   removeFalseNodes,
+  removeSpurs,
   repair,
   splitAtJunctions,
   toGeoJSON,
@@ -43,6 +45,9 @@ const steps = {
   removeDuplicates: (network) => removeDuplicates(network),
   removeFalseNodes: (network) => removeFalseNodes(network),
   repair: (network, tolerance) => repair(network, { tolerance }),
+  mergeNodes: (network, tolerance) => mergeNodes(network, { tolerance }),
+  removeSpurs: (network, maxLength) => removeSpurs(network, { maxLength }),
+  thorough: (network, tolerance) => repair(network, { tolerance, thorough: true }),
 };
 
 /** For each component, the input features that have a line in it. */
@@ -103,9 +108,9 @@ describe.each(Object.entries(placements))('%s', (_name, { space, step, place }) 
       expect(new Set(ids).size).toBe(ids.length);
     }));
 
-  test('a second repair changes nothing, also after writing and reading', () =>
+  test.each([false, true])('a second repair changes nothing, also after writing and reading: thorough %s', (thorough) =>
     holds({ ...base, options: repairOptions(place, step) }, (drawn) => {
-      const options = { ...drawn.options, tolerance: drawn.tolerance };
+      const options = { ...drawn.options, thorough, tolerance: drawn.tolerance };
       const network = networkOf(drawn);
       run(network, repair, options);
       const written = viaFile(network);
@@ -114,7 +119,8 @@ describe.each(Object.entries(placements))('%s', (_name, { space, step, place }) 
       expect(diagnose(reread, options).findings.filter(({ mendable }) => mendable)).toEqual([]);
       expect(repair(reread, options).changes).toEqual([]);
       expect(viaFile(reread)).toEqual(written);
-    }));
+    }),
+  );
 
   test('repair disconnects nothing, moves no junction and accounts for every feature', () =>
     holds(base, (drawn) => {

@@ -8,6 +8,7 @@ import { collectionOf, distance, FRAME, linesOf } from '../benchmarks/networks/l
 import { gridCity, soundLines } from '../benchmarks/networks/sound.js';
 import { score } from '../benchmarks/score.js';
 import { fromGeoJSON, removeFalseNodes, repair, splitAtJunctions, toGeoJSON } from '../src/index.js';
+import { viaFile } from './support/lattice.js';
 import { components, read, run, totalLength } from './support/lines.js';
 import { hasSharedData, SKIP_NOTE, sharedData } from './support/shared-data.js';
 
@@ -62,6 +63,17 @@ test('the score tells a repair from none', () => {
   expect(score([], faulty).harmed.length).toBeGreaterThan(500);
 });
 
+test('a city with rough faults needs thorough, and is then mended without harm', () => {
+  const faulty = damage(gridCity(2000, 2), { rough: true });
+  const [plain, thorough] = [false, true].map((thorough) => {
+    const network = fromGeoJSON(collectionOf(faulty.lines));
+    run(network, repair, { tolerance: 1, thorough });
+    return score(linesOf(toGeoJSON(network)), faulty);
+  });
+  expect(plain.mended).toBeLessThan(0.5);
+  expect(thorough).toMatchObject({ mended: 1, harmed: [] });
+});
+
 test('geojson-path-finder finds no route across a damaged city, and the true one after repair', () => {
   const sound = gridCity(600, 2);
   const faulty = damage(sound, { share: 1 });
@@ -96,13 +108,25 @@ describe.skipIf(!hasSharedData)(`the shared networks${SKIP_NOTE}`, { timeout: SL
     expect(totalLength(network)).toBeCloseTo(length, 4);
   });
 
-  test('Salt Lake City is mended without harm', () => {
-    const { nodes, faults, tolerance } = sharedData('slc-truth.json');
-    const network = fromGeoJSON(sharedData('slc-damaged.geojson'));
-    run(network, repair, { tolerance });
+  test.each([
+    ['slc-damaged', 'slc-truth', false, 1803],
+    ['slc-damaged', 'slc-truth', true, 1803],
+    ['slc-rough', 'slc-rough-truth', true, 1864],
+  ])('%s is mended without harm, against %s, with thorough %s', (name, known, thorough, count) => {
+    const { nodes, faults, tolerance } = sharedData(`${known}.json`);
+    const network = fromGeoJSON(sharedData(`${name}.geojson`));
+    run(network, repair, { tolerance, thorough });
     const truth = nodes.map(([x, y, degree]) => ({ at: [x, y], degree }));
     const result = score(linesOf(toGeoJSON(network)), { faults, truth, size: tolerance });
-    expect(result).toMatchObject({ faults: 1803, mended: 1, harmed: [] });
+    expect(result).toMatchObject({ faults: count, mended: 1, harmed: [] });
     expect(result.drift).toBeLessThanOrEqual(0.05);
+  });
+
+  test.each(['second-run', 'rutland-sewers', 'chicago-bike-routes'])('%s settles in one run, in both modes', (name) => {
+    for (const options of [{ tolerance: 1 }, { tolerance: 1, thorough: true }]) {
+      const network = fromGeoJSON(sharedData(`${name}.geojson`));
+      expect(run(network, repair, options).changes.length).toBeGreaterThan(0);
+      expect(repair(fromGeoJSON(viaFile(network)), options).changes).toEqual([]);
+    }
   });
 });

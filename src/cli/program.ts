@@ -8,6 +8,7 @@ import { TILE_OPTIONS, WORKER_OPTIONS } from './flags/tiles.js';
 import { readInput } from './inputs.js';
 import { startJob } from './job.js';
 import { chooseRun } from './large/choose.js';
+import { ranWithLargerHeap } from './large/larger-heap.js';
 import { checkPaths } from './paths.js';
 import { printable, type Terminal } from './terminal.js';
 
@@ -32,6 +33,7 @@ function addCommand(program: Command, spec: CommandSpec, terminal: Terminal): vo
   });
   command.action(async (input: string, flags: Flags) => {
     checkPaths(spec.name, input, flags);
+    if ((!tiled || flags.report !== undefined) && (await ranWithLargerHeap(input))) return;
     terminal.quiet = flags.quiet === true;
     const names = options.map((option) => option.attributeName());
     const choice = tiled

@@ -66,16 +66,15 @@ test('an undershoot is found behind a densely drawn line', () => {
   expect(degrees(mended([dense, '0.0012 9, 0.0012 0.5']).network)).toEqual([1, 1, 1, 3]);
 });
 
-test('plain gaps close just as the full search closes them', () => {
+test('a barrier far away changes nothing', () => {
   const lines = collectionOf(damage(gridCity(1500, 2), { share: 0.5 }).lines);
-  // Any barrier, however far away, turns the short cut off.
   const barrier = collection(['500000 6500000, 500001 6500000']);
-  const [quick, full] = [{}, { barrier }].map((options) => {
+  const [without, beside] = [{}, { barrier }].map((options) => {
     const network = read(lines);
     expect(
       run(network, repair, { tolerance: 1, ...options }).changes.filter(({ kind }) => kind === 'gap').length,
     ).toBeGreaterThan(200);
     return drawn(network);
   });
-  expect(quick).toEqual(full);
+  expect(beside).toEqual(without);
 });

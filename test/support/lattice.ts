@@ -35,6 +35,8 @@ const SWITCHES = [
   'extendLines',
   'snapEnds',
   'removeFalseNodes',
+  'mergeNodes',
+  'removeSpurs',
 ];
 
 export function repairOptions(place, step) {
@@ -45,6 +47,7 @@ export function repairOptions(place, step) {
       { barrier: wall },
       { target: wall },
       { splitOn: 'oneway' },
+      { maxAngle: 30 },
       { minLength: 4 * step },
       { keep: [place(1, 1), place(2, 0)] },
     ],

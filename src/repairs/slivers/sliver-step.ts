@@ -53,6 +53,7 @@ export class SliverStep {
     for (const edge of workspace.edges)
       if (!edge.dropped && edge.attributes.length <= tolerance && !isLift(edge))
         nodes.add(edge.source).add(edge.target);
+    if (!this.rules.removeSpurs) for (const node of nodes) if (countArms(workspace, node) === 1) nodes.delete(node);
     if (nodes.size === 0) return [];
     return this.merger.merge([...nodes], {
       takesPart: (node) => nodes.has(node),
