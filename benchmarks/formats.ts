@@ -1,9 +1,10 @@
 // How fast each format is read, against GeoJSON, and how that grows with ten times the lines.
 //
-//   npm run bench:formats -- [--city FILE] [--runs 5] [--only csv,parquet] [--small]
+//   npm run bench:formats -- [--city FILE] [--runs 5] [--only csv,parquet] [--small] [--cpu]
 //
 // The city is Salt Lake City where ../shared has it, and otherwise a made-up one of its size. Each reading is a fresh
 // process, timed from the call of readFeatures to its result, so loading the format's code counts.
+// --cpu takes CPU time, for a machine that has other work.
 
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
@@ -26,8 +27,7 @@ interface Format {
 
 interface Reading {
   seconds: number;
-  cpuSeconds: number;
-  features: number;
+  megabytes: number;
 }
 
 const MOST_AGAINST_GEOJSON = 2;
@@ -41,6 +41,7 @@ const { values: flags } = parseArgs({
     json: { type: 'string', default: 'out/formats.json' },
     only: { type: 'string' },
     small: { type: 'boolean', default: false },
+    cpu: { type: 'boolean', default: false },
   },
 });
 
@@ -121,32 +122,27 @@ const READER = `
   const seconds = (performance.now() - start) / 1000;
   console.log(JSON.stringify({ seconds, cpuSeconds: (user + system) / 1e6, features: features.length }));`;
 
-function read(path: string, expected: number): Reading {
+function secondsToRead(path: string, expected: number): number {
   const entry = new URL('../dist/files/index.js', import.meta.url).href;
   const { status, stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', READER, entry, path]);
   if (status !== 0) throw new Error(`${path} was not read: ${stderr}`);
-  const reading: Reading = JSON.parse(String(stdout));
-  if (reading.features !== expected) throw new Error(`${path} gave ${reading.features} of ${expected} features.`);
-  return reading;
+  const { seconds, cpuSeconds, features } = JSON.parse(String(stdout));
+  if (features !== expected) throw new Error(`${path} gave ${features} of ${expected} features.`);
+  return flags.cpu ? cpuSeconds : seconds;
 }
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[(values.length - 1) >> 1];
 
 /** The formats take turns, so a slow spell of the machine hits all alike. */
-async function race(
-  formats: Format[],
-  city: City,
-  name: string,
-): Promise<(Omit<Reading, 'features'> & { megabytes: number })[]> {
+async function race(formats: Format[], city: City, name: string): Promise<Reading[]> {
   const stem = join(scratch, name);
   for (const { extension, write } of formats)
     await (write ? write(city, stem) : writeFeatures(`${stem}.${extension}`, city));
   const rounds = Array.from({ length: Number(flags.runs) }, () =>
-    formats.map(({ extension }) => read(`${stem}.${extension}`, city.features.length)),
+    formats.map(({ extension }) => secondsToRead(`${stem}.${extension}`, city.features.length)),
   );
   return formats.map(({ extension }, i) => ({
-    seconds: median(rounds.map((round) => round[i].seconds)),
-    cpuSeconds: median(rounds.map((round) => round[i].cpuSeconds)),
+    seconds: median(rounds.map((round) => round[i])),
     megabytes: (statSync(`${stem}.${extension}`).size + (extension === 'shp' ? statSync(`${stem}.dbf`).size : 0)) / 1e6,
   }));
 }
@@ -168,9 +164,8 @@ const rows = formats.map(({ name }, i): Row => {
   return {
     Format: name,
     MB: small[i].megabytes.toFixed(1),
-    Seconds: small[i].seconds.toFixed(2),
+    [flags.cpu ? 'CPU seconds' : 'Seconds']: small[i].seconds.toFixed(2),
     'Against GeoJSON': ratio.toFixed(2),
-    'The same, in CPU time': (small[i].cpuSeconds / small[0].cpuSeconds).toFixed(2),
     ...(growth && { 'Ten times the lines': growth.toFixed(1) }),
   };
 });

@@ -28,11 +28,18 @@ const UNITS: [name: string, metres: number, codes?: string][] = [
   ['metres', 1],
 ];
 
+/** `ranges` are ascending, as in "3 7-9 12". */
 function isListed(ranges: string | undefined, code: number): boolean {
-  return (ranges?.match(/\S+/g) ?? []).some((range) => {
-    const [low, high = low] = range.split('-').map(Number);
-    return code >= low && code <= high;
-  });
+  const list = ranges?.split(/\s+/) ?? [];
+  let [first, last] = [0, list.length - 1];
+  while (first <= last) {
+    const middle = (first + last) >> 1;
+    const [low, high = low] = list[middle].split('-').map(Number);
+    if (code < low) last = middle - 1;
+    else if (code > high) first = middle + 1;
+    else return true;
+  }
+  return false;
 }
 
 /** EPSG's numbers end at 32767, and Esri's own lie beyond. */
@@ -58,7 +65,7 @@ function numbersIn(text: string): number[] | undefined {
 }
 
 function fromNumbers([code, height]: number[]): Crs {
-  const plan = Number(new RegExp(`\\s${code}:(\\d+)`).exec(WITHOUT_HEIGHT)?.[1] ?? code);
+  const plan = Number.parseInt(WITHOUT_HEIGHT.split(` ${code}:`)[1] ?? `${code}`, 10);
   const names = { name: codeName(code) + (height ? `+${height}` : ''), plan: codeName(plan) };
   if (isListed(GRADS, plan)) return { ...names, inDegrees: true, otherAngle: 'grad' };
   if (isListed(GEOGRAPHIC, plan)) return { ...names, inDegrees: true };

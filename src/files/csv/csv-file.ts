@@ -105,8 +105,10 @@ export class CsvFile {
   async *rows(warns: boolean): AsyncGenerator<Row[]> {
     const splitter = new RowSplitter(this.layout.separator);
     const filter = new RowFilter(this.layout, this.hasRemarks);
+    let last = '';
     try {
       for await (const text of texts(this.file, this.encoding, warns)) {
+        last = text.at(-1) ?? last;
         for (let at = 0; at < text.length; ) {
           // A long row takes ever longer pieces, as each is split from the row's start.
           const piece = text.slice(at, at + Math.max(PIECE_LENGTH, splitter.pending));
@@ -114,7 +116,11 @@ export class CsvFile {
           yield splitter.split(piece, false).filter((row) => filter.isData(row, true));
         }
       }
-      yield splitter.split('', true).filter((row) => filter.isData(row, false));
+      const unended = splitter.split('', true).filter((row) => filter.isData(row, false));
+      // A GIS ends its last line, as a person may not.
+      if (warns && !this.hasRemarks && unended.length > 0 && !/[\r\n]$/.test(last))
+        this.file.warn(`${this.file.name} may be cut off: line ${unended[0].line} has no end.`);
+      yield unended;
     } catch (error) {
       throw named(error, this.file);
     }

@@ -3,7 +3,7 @@ import type { Column, CoordinateSystem, Schema } from '../../geojson/schema.js';
 import { put } from '../../properties/values.js';
 import { NetmendError, quote } from '../../support/errors.js';
 import type { AnyFeature } from '../batches.js';
-import { systemFromWkt } from '../crs/index.js';
+import { readPrj } from '../crs/prj.js';
 import type { Reader, ReadOptions } from '../format.js';
 import { chooseColumn, isGeometryName } from '../geometry/choose-column.js';
 import { GeometryNotes } from '../geometry/notes.js';
@@ -68,9 +68,7 @@ function shapeReader(index: number, notes: GeometryNotes): GeometryReader {
 }
 
 function systemOf(file: InputFile, srid: number | undefined): CoordinateSystem | null {
-  if (srid) return { code: `EPSG:${srid}` };
-  const wkt = file.sideFile('prj')?.toString('utf8').trim();
-  return wkt ? systemFromWkt(wkt) : null;
+  return srid ? { code: `EPSG:${srid}` } : (readPrj(file) ?? null);
 }
 
 function warnOfLayout({ title, header }: Layout, file: InputFile): void {

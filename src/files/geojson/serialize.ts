@@ -44,6 +44,12 @@ function printer(members: Record<string, unknown>, print: Print): Print {
   return (features) => unmarked(print(features.map(withMarks)));
 }
 
+/** The text of one feature, as it stands in a collection with these members. */
+export function featurePrinter(members: Record<string, unknown>): (feature: AnyFeature) => string {
+  const print = printer(members, ([feature]) => toJSONText(feature));
+  return (feature) => print([feature]);
+}
+
 async function* collection(members: Record<string, unknown>, batches: Batches): AsyncGenerator<string> {
   const first = 'type' in members ? written(members) : { type: 'FeatureCollection', ...written(members) };
   yield toJSONText({ ...first, features: [] }).slice(0, -2);

@@ -1,6 +1,8 @@
 // Recognises what netmend does not read, and says how to convert it.
 
 import { NetmendError } from '../../support/errors.js';
+import { CSV } from '../csv/format.js';
+import { formatNamed } from '../formats.js';
 import { utf16Of } from './decode.js';
 import { isStandardInput, nameOf } from './source.js';
 
@@ -85,6 +87,11 @@ export function refuseOtherBytes(head: Buffer, path: string, gzipped: boolean): 
   }
   if (text.startsWith('version https://git-lfs')) {
     throw new NetmendError(`${nameOf(path)} is a Git LFS pointer, not the data. Fetch the file with: git lfs pull`);
+  }
+  const named = formatNamed(path);
+  // JSON may follow a byte-order mark, or be a sequence.
+  if (named && named !== CSV && !/^.?[[{]/s.test(text)) {
+    throw new NetmendError(`${path} is damaged, or of another format: it does not start as its name says it should.`);
   }
 }
 

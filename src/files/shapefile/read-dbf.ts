@@ -48,6 +48,7 @@ export class Dbf {
   private readonly fields: Field[] = [];
   private readonly nulls: Record<string, unknown>;
   private readonly window: Window;
+  private startsWithSpace = false;
   private unreadable = 0;
   private firstUnreadable = '';
 
@@ -150,6 +151,10 @@ export class Dbf {
     const at = this.window.reach(this.start + index * this.rowBytes, this.rowBytes);
     const { bytes } = this.window;
     if (bytes[at] === STAR) return undefined;
+    // Some programs start every row with a zero byte. Among rows that start with a space, it is a lost sector.
+    this.startsWithSpace ||= bytes[at] === SPACE;
+    if (this.startsWithSpace && bytes[at] === 0 && !bytes.subarray(at, at + this.rowBytes).some(Boolean))
+      throw new NetmendError('has only zero bytes for its row, so the .dbf is damaged');
     const properties = { ...this.nulls };
     for (const field of this.fields) put(properties, field.column.name, this.value(bytes, at, field));
     return properties;

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import type { CoordinateSystem, Schema } from '../../geojson/schema.js';
 import { NetmendError } from '../../support/errors.js';
 import { type AnyFeature, inBatches } from '../batches.js';
-import { isPlaceholder, isWkt, systemFromWkt } from '../crs/index.js';
+import { readPrj } from '../crs/prj.js';
 import type { Layer, ReadOptions } from '../format.js';
 import { GeometryNotes } from '../geometry/notes.js';
 import { InputFile } from '../input/input-file.js';
@@ -97,11 +97,9 @@ function* featuresOf(
 }
 
 function systemOf(file: InputFile): CoordinateSystem | null {
-  const wkt = file.sideFile('prj')?.toString().replaceAll('\0', '').trim();
-  if (wkt && isWkt(wkt)) return isPlaceholder(wkt) ? null : systemFromWkt(wkt);
-  const fault = wkt ? 'a .prj that is not well-known text' : 'no .prj';
-  file.warn(`${file.name} has ${fault}, so its coordinate system is unknown.`);
-  return null;
+  const system = readPrj(file);
+  if (system === undefined) file.warn(`${file.name} has no .prj, so its coordinate system is unknown.`);
+  return system ?? null;
 }
 
 export async function readShapefile(file: InputFile, options: ReadOptions): Promise<Layer> {

@@ -115,3 +115,29 @@ test('a garbled coordinate system is passed on or passed over, and never throws'
   expect(converted).toBeGreaterThan(0);
   expect(converted).toBeLessThan(RUNS);
 });
+
+test('a sector of zeros in a .dbf is refused, and not read as nulls', async () => {
+  const { path } = await save(lines, 'in.shp');
+  const dbf = path.replace(/shp$/, 'dbf');
+  writeFileSync(dbf, readFileSync(dbf).fill(0, 512, 1024));
+  await expect(load(path)).rejects.toThrow(/feature \d+ has only zero bytes for its row, so the .dbf is damaged/);
+});
+
+test.for(['gpkg', 'shp', 'zip', 'parquet'])('a .%s whose start is lost is not taken for JSON', async (extension) => {
+  const { path } = await save(lines, `in.${extension}`);
+  writeFileSync(path, readFileSync(path).fill(0, 0, 512));
+  await expect(load(path)).rejects.toThrow('is damaged, or of another format');
+});
+
+test.for(['shp', 'csv'])('a .prj that is cut off beside a .%s gets a warning', async (extension) => {
+  const { path } = await save(lines, `in.${extension}`);
+  writeFileSync(path.replace(/\w+$/, 'prj'), prjOf({ code: 'EPSG:25833' }).slice(0, 90));
+  const { warnings, schema } = await load(path);
+  expect([warnings, schema.crs]).toEqual([[expect.stringContaining('not well-known text')], null]);
+});
+
+test("a GIS's CSV that is cut in its last cell gets a warning", async () => {
+  const { path } = await save(withRows([{ n: 1234 }, { n: 5678 }]), 'in.csv');
+  writeFileSync(path, readFileSync(path).subarray(0, -3));
+  expect((await load(path)).warnings).toEqual([expect.stringContaining('may be cut off: line 3')]);
+});
