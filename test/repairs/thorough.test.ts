@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { diagnose } from '../../src/index.js';
-import { build, collection, components, degrees, drawn, kinds, totalLength } from '../support/lines.js';
+import { build, collection, components, degrees, drawn, kinds, propertiesOf, totalLength } from '../support/lines.js';
 import { settle } from '../support/settle.js';
 
 const thorough = (lines, options = {}, readOptions = {}) => settle(lines, { thorough: true, ...options }, readOptions);
@@ -86,6 +86,16 @@ describe('near duplicates', () => {
     expect(thorough([...lines, '40 0, 49 0'], {}, { oneway: 'oneway' }).network.directedSize).toBe(2);
   });
 
+  test('a one-way that takes in a copy stays one, whatever the last piece of the copy is', () => {
+    const oneways = (...lines) => lines.map((line) => [line, { oneway: 'yes' }]);
+    const { network } = thorough(
+      oneways('0 0, 20 0', '0 0.2, 20.2 0.2', '19.4 0.6, 20.2 0.2'),
+      {},
+      { oneway: 'oneway' },
+    );
+    expect(propertiesOf(network)).toEqual([{ oneway: 'yes' }]);
+  });
+
   test('lines at two heights are two lines', () => {
     const lines = [
       '-9 0 0, 0 0 0',
@@ -129,6 +139,12 @@ describe('what holds in both modes', () => {
     ];
     expect(thorough([...WEST, ...EAST], { keep }).changes).toEqual([]);
   });
+});
+
+test('a tiny loop stays on its own, and goes once a line has come to it', () => {
+  const loop = '0 0, 0.4 0, 0.4 0.4, 0 0';
+  expect(thorough([loop]).changes).toEqual([]);
+  expect(degrees(thorough([loop, '-9 0, -0.5 0']).network)).toEqual([1, 1]);
 });
 
 test('its steps can be switched off', () => {

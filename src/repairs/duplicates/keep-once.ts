@@ -7,7 +7,7 @@
 
 import { compareDistances, interpolate, plan } from '../../geometry/positions.js';
 import { Edits } from '../../network/edits.js';
-import { compareInputOrder, mergeCopies, type Part, sourcesOf } from '../../network/merge.js';
+import { agreeAsCopies, compareInputOrder, mergeCopies, type Part, sourcesOf } from '../../network/merge.js';
 import type { Edge, End } from '../../network/types.js';
 import { endOf, type Workspace } from '../../network/workspace.js';
 import { noteLosses } from '../../properties/losses.js';
@@ -76,10 +76,14 @@ function pair({ rungs, step }: Doubling, host: Pieces, guest: Pieces): Map<Edge,
   return pairs;
 }
 
-/** As with exact duplicates, the earliest gives the direction and the values. A mere stub gives only its source. */
+/**
+ * As with exact duplicates, the earliest gives the direction and the values. A mere stub gives only its source, and so
+ * does a last short piece of another kind, past the end of the host.
+ */
 function mergeInto(workspace: Workspace, host: Edge, guests: Part[]): ReturnType<typeof mergeCopies> {
   const isStub = ({ edge }: Part): boolean => compareDistances(2 * edge.attributes.length, host.attributes.length) < 0;
-  const parts = [{ edge: host, opposite: false }, ...guests.filter((part) => !isStub(part))];
+  const isCopy = (part: Part): boolean => !isStub(part) && agreeAsCopies(workspace.network, host, part);
+  const parts = [{ edge: host, opposite: false }, ...guests.filter(isCopy)];
   parts.sort((p, q) => compareInputOrder(p.edge.attributes, q.edge.attributes));
   const turns = parts[0].opposite;
   const merged = mergeCopies(

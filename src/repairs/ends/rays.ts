@@ -13,7 +13,8 @@ import {
 import { crossingPoint, fractionAlong, inLine, straddles, touches, within } from '../../geometry/segments.js';
 import type { Space } from '../../geometry/space.js';
 import { locationOn } from '../../network/locations.js';
-import type { End, LineLocation } from '../../network/types.js';
+import { compareInputOrder } from '../../network/merge.js';
+import type { Edge, End, LineLocation } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import type { Polyline, SegmentIndex } from '../../spatial/segment-index.js';
 
@@ -126,18 +127,22 @@ export class Course {
   }
 }
 
+const isEdge = (line: Polyline): line is Edge => 'attributes' in line;
+
 function compareLines(a: Polyline | undefined, b: Polyline | undefined): number {
   if (a === b || !a || !b) return 0;
   const [ofA, ofB] = [a, b].map(({ coordinates }) =>
     [coordinates[0], coordinates[coordinates.length - 1]].sort(comparePositions),
   );
   const heading = (line: Polyline, lower: Position): number =>
-    'directed' in line && line.directed ? (line.coordinates[0] === lower ? 1 : 2) : 0;
+    isEdge(line) && line.directed ? (line.coordinates[0] === lower ? 1 : 2) : 0;
   return (
     comparePositions(ofA[0], ofB[0]) ||
     comparePositions(ofA[1], ofB[1]) ||
     a.coordinates.length - b.coordinates.length ||
-    heading(a, ofA[0]) - heading(b, ofB[0])
+    heading(a, ofA[0]) - heading(b, ofB[0]) ||
+    // The order of a search must not decide, since it differs from tile to tile.
+    (isEdge(a) && isEdge(b) ? compareInputOrder(a.attributes, b.attributes) : 0)
   );
 }
 

@@ -3,7 +3,7 @@ import type { GeoJSONInput } from '../../geojson/from-geojson.js';
 import { plan } from '../../geometry/positions.js';
 import { sourcesOf } from '../../network/merge.js';
 import { dropSlivers } from '../../network/pieces.js';
-import type { Network, NodeId } from '../../network/types.js';
+import type { Edge, Network, NodeId } from '../../network/types.js';
 import { Workspace } from '../../network/workspace.js';
 import { PointIndex } from '../../spatial/point-index.js';
 import { aTolerance, checkOptions, type Rules, someGeoJSON } from '../../support/options.js';
@@ -31,6 +31,8 @@ export class NodeMerger {
   private readonly rules: RepairRules;
   private readonly index: PointIndex;
   private crowded: NodeId[] = [];
+  /** A tiny loop stays while it is on its own, and a line may yet come to it. */
+  private loops: Edge[] = [];
   private edgesSeen = 0;
 
   constructor(workspace: Workspace, rules: RepairRules) {
@@ -46,7 +48,8 @@ export class NodeMerger {
     this.edgesSeen = workspace.edges.length;
     const seeds = new Set(this.crowded);
     for (const { source, target } of edges) seeds.add(source).add(target);
-    const loops = edges.filter((edge) => isTinyLoop(workspace, edge, rules.tolerance));
+    this.loops = this.loops.concat(edges).filter((edge) => !edge.dropped && edge.source === edge.target);
+    const loops = this.loops.filter((edge) => isTinyLoop(workspace, edge, rules.tolerance));
     const dropped = loops.map((edge): Change => {
       const at = plan(edge.coordinates[0]);
       const distance = edge.coordinates.reduce(

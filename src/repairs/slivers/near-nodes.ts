@@ -156,10 +156,13 @@ class Leaders {
   private wouldVanish({ leader, followers }: NodeGroup): boolean {
     const { workspace, rules } = this;
     const members = new Set([leader, ...followers]);
-    const at = workspace.placeOf(leader);
-    const vanishes = (edge: Edge): boolean =>
-      members.has(edge.source) && members.has(edge.target) && liesWithin(workspace.space, edge, at, rules.tolerance);
-    return [...members].every((node) => workspace.edgesAt(node).every(vanishes));
+    const isInside = (edge: Edge): boolean => members.has(edge.source) && members.has(edge.target);
+    if (![...members].every((node) => workspace.edgesAt(node).every(isInside))) return false;
+    const edges = [...members].flatMap((node) => workspace.edgesAt(node));
+    // Round any member, since which of them leads depends on their history.
+    return [...members].some((node) =>
+      edges.every((edge) => liesWithin(workspace.space, edge, workspace.placeOf(node), rules.tolerance)),
+    );
   }
 }
 
