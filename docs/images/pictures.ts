@@ -20,6 +20,7 @@ import {
 } from '../../src/index.js';
 import type { SVGOptions } from '../../src/view/svg/options.js';
 import { toSVG } from '../../src/view/svg/to-svg.js';
+import { simplifiedGothenburg } from './gothenburg.js';
 import { parseLine, town } from './town.js';
 
 function picture(lines: (string | Position[])[], mend: (network: Network) => Result, options?: SVGOptions): string {
@@ -46,6 +47,7 @@ const PAIRED: SVGOptions = { ...WIDE, colorBy: 'line' };
 
 export const pictures: Record<string, string> = {
   'overview.svg': picture(town, (network) => repair(network, { tolerance: 0.2 }), WIDE),
+  'simplify.svg': simplifiedGothenburg(),
   'gaps.svg': picture(
     ['1 0, 2 1', '2.1 1, 3 2', '3.1 2, 4 0', '4.1 0, 5 0', '5.1 0, 6 0'],
     (network) => closeGaps(network, { tolerance: 0.25 }),

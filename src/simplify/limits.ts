@@ -21,10 +21,14 @@ export const FACES = {
   longestStub: 300,
   /** How closely the outlines of faces follow the streets. */
   precision: 0.5,
+  /** Streets that are this near each other all the way may have no face between their outlines. */
+  flat: 1,
   /** The nodes round a face become one only if it is no longer than this. */
   longestJunction: 55,
   /** And only if the junction gets no more roads than this, or two pairs of roads cross there. */
   mostArms: 6,
+  /** A junction of more roads than this stays where it is. */
+  hubArms: 4,
 };
 
 export const STROKES = {
@@ -65,6 +69,8 @@ export const LANES = {
   /** A ramp leaves a road at less than this angle. */
   fork: degrees(35),
   longestRamp: 1500,
+  /** How much of a ramp may be classed as an ordinary road. */
+  longestApproach: 100,
   /** Away from interchanges, a link that cuts off more than this is a road of its own. */
   widestCorner: 50,
   /** A way round that turns more often than this leads through the town, and the ramp is a road of its own. */
@@ -85,7 +91,7 @@ export const CARRIAGEWAYS = {
   /** How far a line may be from the next one, and from the line that takes it in. */
   gap: 45,
   reach: 75,
-  /** The same for an ordinary street. */
+  /** The same for an ordinary street, and for a ramp that takes in another. */
   minorGap: 35,
   /** Where the data has one-ways, two-way streets must be this near to be one street. */
   twoWayGap: 18,

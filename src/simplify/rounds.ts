@@ -14,6 +14,7 @@ import { removeRamps } from './rules/ramps.js';
 import { collapseRoundabouts } from './rules/roundabouts.js';
 import { joinShortLinks } from './rules/short-links.js';
 import { removeSlipLanes } from './rules/slip-lanes.js';
+import { openFlatLoops } from './rules/turning-loops.js';
 import type { Exclusion } from './streets/exclusion.js';
 import type { Island } from './streets/island.js';
 import type { Street, StreetMap } from './streets/street-map.js';
@@ -90,10 +91,11 @@ export class Rounds {
     this.forCarriageways = this.forCarriageways.concat(survey.islands);
     this.forIslands = this.forIslands.concat(survey.islands.filter(({ ring }) => ring));
     return this.record(() => [
-      ...collapseRoundabouts(map, survey, exclusion),
+      ...collapseRoundabouts(map, streets, survey, exclusion),
       ...removeSlipLanes(map, survey),
       ...removeRamps(map, streets, exclusion),
       ...mergeCopiedStreets(map, streets),
+      ...openFlatLoops(map, streets),
     ]);
   }
 

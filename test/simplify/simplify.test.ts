@@ -1,42 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { fromGeoJSON, simplify, toGeoJSON } from '../../src/index.js';
+import { sumLosses } from '../../src/properties/losses.js';
 import { collection, degrees, drawn, kinds, positions, propertiesOf, read } from '../support/lines.js';
 import * as places from './places.js';
-import { checkPromises, levelsAt, reachable, stored } from './promises.js';
+import { levelsAt, reachable } from './promises.js';
+import { bare, junctionsOf, ONE_WAYS, onTheAxes, sharpestBend, simplified, verticesOf } from './simplified.js';
 
 const { featuresOf, line, mapped, noded } = places;
-const ONE_WAYS = { oneway: 'oneway' };
-const bare = (lines) => lines.map(([points]) => [points, {}]);
-
-function simplified(lines, readOptions = {}, options = {}) {
-  const network = read(featuresOf(lines), { space: 'planar', ...readOptions });
-  const before = network.copy();
-  const { changes } = simplify(network, options);
-  checkPromises(before, network, changes);
-  expect(simplify(stored(network), options).changes).toEqual([]);
-  return { network, changes };
-}
-
-const junctionsOf = (network) =>
-  network
-    .filterNodes((node) => network.degree(node) > 2)
-    .map((node) =>
-      [network.getNodeAttribute(node, 'x'), network.getNodeAttribute(node, 'y')].map((value) => Math.round(value) + 0),
-    )
-    .sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-
-const verticesOf = (network) => network.mapEdges((_edge, { coordinates }) => coordinates).flat();
-
-/** In degrees. */
-function sharpestBend(network) {
-  const bends = network.mapEdges((_edge, { coordinates: points }) => {
-    const headings = points.slice(1).map(([x, y], i) => Math.atan2(y - points[i][1], x - points[i][0]));
-    return headings.slice(1).map((heading, i) => (Math.acos(Math.cos(heading - headings[i])) * 180) / Math.PI);
-  });
-  return Math.max(0, ...bends.flat());
-}
-
-const onTheAxes = (network) => verticesOf(network).every(([x, y]) => Math.min(Math.abs(x), Math.abs(y)) < 0.6);
 
 describe.each([
   ['with one-ways', (lines) => simplified(lines, ONE_WAYS)],
@@ -290,6 +260,34 @@ describe('properties', () => {
     });
     expect(centre.properties).not.toHaveProperty(['turn:lanes']);
     expect(changes[0].differed).toContain('access');
+  });
+
+  test('a street is open to whoever may use one of its carriageways', () => {
+    for (const tags of [
+      [{ access: 'no', foot: 'no' }, { foot: 'no' }],
+      [{ foot: 'no' }, { access: 'no', foot: 'no' }],
+    ]) {
+      const centre = propertiesOf(simplified(withTags(...tags), ONE_WAYS).network).find(({ foot }) => foot);
+      expect(centre).toEqual({ foot: 'no', oneway: 'no' });
+    }
+  });
+
+  test('the name that gives way is counted as lost, and the lanes that add up are not', () => {
+    const { changes } = simplified(withTags({ name: 'South', lanes: 2 }, { name: 'North', lanes: 3 }), ONE_WAYS);
+    expect([...sumLosses(changes)]).toEqual([['name', expect.closeTo(802, 0)]]);
+  });
+
+  test('the legs of a flare add up their lanes', () => {
+    const lines = places
+      .roundabout([0, 120, 240])
+      .map(([points, tags]) => [points, { ...tags, lanes: tags.oneway ? 1 : 2 }]);
+    expect(new Set(propertiesOf(simplified(lines, ONE_WAYS).network).map(({ lanes }) => lanes))).toEqual(new Set([2]));
+  });
+
+  test('the end of a street is no roundabout, though its turning loop was', () => {
+    const [stem, [ring, tags]] = places.turningLoop();
+    const { network } = simplified([stem, [ring, { ...tags, junction: 'roundabout' }]], { profile: 'osm' });
+    expect(propertiesOf(network).filter(({ junction }) => junction)).toEqual([]);
   });
 
   test('a stored length follows the new course', () => {

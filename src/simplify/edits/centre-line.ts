@@ -9,18 +9,22 @@
 
 import type { Position } from 'geojson';
 import type { NodeId } from '../../network/types.js';
-import type { Change } from '../../repairs/change.js';
+import type { Change, ChangeKind } from '../../repairs/change.js';
 import { DRAWING } from '../limits.js';
 import { evenStations, HAIR, indexBefore, readOff } from '../shapes/course.js';
-import { clamp, cross } from '../shapes/ruler.js';
-import { smoothed, thinned } from '../shapes/smoothing.js';
+import { clamp, cross, sizeOf, type Vector } from '../shapes/ruler.js';
+import { smoothed, thinned, unhooked } from '../shapes/smoothing.js';
 import { type Bundle, highOf, lastOf, lowOf, type Run } from '../streets/carriageway.js';
 import { type StreetMap, tipOf } from '../streets/street-map.js';
 import type { Leg } from '../streets/track.js';
 import { type Absorbed, absorbing } from './attributes.js';
+import { Differences } from './differences.js';
 import { changeOf } from './junctions.js';
 import { cut, Rework } from './rework.js';
 import { findStops } from './stops.js';
+
+/** Past its end, a carriageway's pull fades over so many times its distance, so that the centre line makes no step. */
+const TAPER = 4;
 
 /** The centre line's places beside some stations of the host. */
 class Middle {
@@ -37,7 +41,7 @@ class Middle {
       .map((run) => {
         const falls = run.hosts[0] > lastOf(run.hosts);
         const [hosts, own] = [run.hosts, run.own].map((list) => (falls ? list.toReversed() : list));
-        return { guest: run.guest.course, hosts, own };
+        return { guest: run.guest.course, hosts, own, gap: run.gap };
       });
     if (peers.length === 0) {
       [this.stations, this.points] = [course.stations, course.points];
@@ -51,18 +55,25 @@ class Middle {
       const beside = clamp(station, low, high);
       const at = course.at(beside);
       const heading = course.heading(beside - DRAWING.step, beside + DRAWING.step);
-      const offsets = peers
-        .filter(({ hosts }) => beside >= hosts[0] - HAIR && beside <= lastOf(hosts) + HAIR)
-        .map(({ guest, hosts, own }) => ruler.offset(at, guest.at(readOff(hosts, own, beside))));
-      offsets.push([0, 0]);
+      const offsets: Vector[] = [[0, 0]];
+      for (const { guest, hosts, own, gap } of peers) {
+        const nearest = clamp(beside, hosts[0], lastOf(hosts));
+        const beyond = Math.abs(beside - nearest);
+        if (beyond > TAPER * gap + HAIR) continue;
+        const offset = ruler.offset(beyond > 0 ? course.at(nearest) : at, guest.at(readOff(hosts, own, nearest)));
+        const pull = beyond > 0 ? Math.max(0, 1 - beyond / (TAPER * sizeOf(offset))) : 1;
+        offsets.push([pull * offset[0], pull * offset[1]]);
+      }
       offsets.sort((a, b) => cross(heading, a) - cross(heading, b));
       const [right, left] = [offsets[0], lastOf(offsets)];
       widths.push(cross(heading, left) - cross(heading, right));
       return ruler.moved(course.at(station), [right[0] + left[0], right[1] + left[1]], 0.5);
     });
     const sorted = widths.toSorted((a, b) => a - b);
-    const reach = clamp(sorted[Math.floor(0.75 * sorted.length)] / step / 2, 1, 6);
-    this.points = smoothed(middles, () => reach);
+    const width = sorted[Math.floor(0.75 * sorted.length)] / step;
+    const count = Math.round(2 * width);
+    const points = smoothed(middles, () => clamp(width / 2, 1, 6));
+    this.points = unhooked(ruler, unhooked(ruler, points, count).reverse(), count).reverse();
   }
 
   at(station: number): Position {
@@ -134,7 +145,7 @@ function dealOut(
   }
 }
 
-export function drawCentreLine(map: StreetMap, bundle: Bundle): Change {
+export function drawCentreLine(map: StreetMap, bundle: Bundle, kind: ChangeKind = 'dual carriageway'): Change {
   const { host, runs } = bundle;
   const { workspace, ruler } = map;
   for (const { guest, own } of runs) {
@@ -164,10 +175,10 @@ export function drawCentreLine(map: StreetMap, bundle: Bundle): Change {
       stretches.length > 0,
     );
   }
-  const differed = new Set<string>();
+  const differences = new Differences();
   for (const { leg, from, to, guests, opens } of stretches) {
     rework.redraw(leg, middle.slice(from, to), ({ attributes, directed }) => ({
-      attributes: absorbing(workspace.network, attributes, guests, opens, differed),
+      attributes: absorbing(workspace.network, attributes, guests, opens, differences),
       directed: directed && !opens,
     }));
   }
@@ -184,10 +195,10 @@ export function drawCentreLine(map: StreetMap, bundle: Bundle): Change {
   const edges = [...inBundle, ...rework.removed];
   const change = changeOf(
     map,
-    'dual carriageway',
+    kind,
     ruler.beside(middle.at((from + to) / 2), edges[0].coordinates[0]),
     edges,
     to - from,
   );
-  return { ...change, differed: [...differed].sort() };
+  return differences.notedOn(change);
 }

@@ -148,6 +148,8 @@ class Matcher {
       if (map.isFixed(leg.edge) || map.isFixed(seen.leg.edge)) return undefined;
       if (!isNarrow && !(hostClass.rank <= FACES.wideRank && (roadClass.rank <= FACES.wideRank || roadClass.link)))
         return undefined;
+      // Ramps that fan out end at different junctions, which their centre line would drag together.
+      if (hostClass.link && gap > CARRIAGEWAYS.minorGap) return undefined;
       const [flow, hostFlow] = [map.flowOf(leg) * Math.sign(along), map.flowOf(seen.leg)];
       if (hostFlow !== 0 && flow !== hostFlow && !arePeers(roadClass, hostClass)) return undefined;
       if (map.hasOneWays && flow === 0 && hostFlow === 0 && gap > CARRIAGEWAYS.twoWayGap) return undefined;

@@ -2,16 +2,14 @@
 // once each way, and edits make them where two lines are led to the same two nodes.
 
 import { mergeCopies } from '../../network/merge.js';
-import { semanticsOf } from '../../network/space-of.js';
 import { twoWayAttributes } from '../../network/turn.js';
-import type { Edge } from '../../network/types.js';
-import { noteLosses } from '../../properties/losses.js';
-import { put } from '../../properties/values.js';
+import type { Edge, EdgeAttributes } from '../../network/types.js';
 import type { Change, ChangeKind } from '../../repairs/change.js';
+import { absorbing } from '../edits/attributes.js';
 import { drawCentreLine } from '../edits/centre-line.js';
+import { Differences } from '../edits/differences.js';
 import { changeOf, removeLane } from '../edits/junctions.js';
-import { addTotals } from '../edits/totals.js';
-import { DRAWING } from '../limits.js';
+import { DRAWING, FACES } from '../limits.js';
 import { arePeers } from '../streets/classes.js';
 import { compareStreets, type Street, type StreetMap } from '../streets/street-map.js';
 import { Track, uphill } from '../streets/track.js';
@@ -19,17 +17,14 @@ import { pairOf } from './carriageways.js';
 import { isSpare } from './slip-lanes.js';
 
 /** Both run from the same node to the same node. */
-function coincide(map: StreetMap, a: Track, b: Track): boolean {
-  if (a.first !== b.first || a.last !== b.last || Math.abs(a.length - b.length) > DRAWING.precision) return false;
+function coincide(map: StreetMap, a: Track, b: Track, reach = DRAWING.precision): boolean {
+  if (a.first !== b.first || a.last !== b.last || Math.abs(a.length - b.length) > reach) return false;
   const { levels } = map.workspace;
   const { level } = a.legs[0].edge.attributes;
   if ([...a.edges, ...b.edges].some((edge) => edge.attributes.level !== level || map.isFixed(edge))) return false;
   return [a.length / 2, ...a.course.stations, ...b.course.stations].every((station) => {
     const [p, q] = [a.course.at(station), b.course.at(station)];
-    return (
-      map.ruler.distance(p, q) <= DRAWING.precision &&
-      levels.agree(levels.ofVertex(level, p), levels.ofVertex(level, q))
-    );
+    return map.ruler.distance(p, q) <= reach && levels.agree(levels.ofVertex(level, p), levels.ofVertex(level, q));
   });
 }
 
@@ -45,30 +40,26 @@ function mergeEdges(map: StreetMap, kept: Track, copy: Edge, kind: ChangeKind): 
   const flow = map.flowOf(kept.legs[0]);
   const opens = flow !== 0 && flow !== map.flowOf({ edge: copy, forward });
   if (opens && !arePeers(own, other)) return undefined;
-  const parts = [
-    { edge, opposite: false },
-    { edge: copy, opposite: forward !== kept.legs[0].forward },
-  ];
-  const { attributes, differed, losses } = mergeCopies(workspace.network, parts, edge.coordinates);
-  // A duplicate adds nothing to a total, but a line that an edit has led onto another does.
-  const { totals } = semanticsOf(workspace.network).roles;
-  if (kind !== 'duplicate' && attributes.properties) {
-    for (const name of totals) if (Object.hasOwn(attributes.properties, name)) put(attributes.properties, name, null);
-    addTotals(
-      totals,
-      attributes.properties,
-      parts.map((part) => ({ ...part, share: 1 })),
-    );
+  const { network } = workspace;
+  const part = { edge: copy, opposite: forward !== kept.legs[0].forward };
+  const differences = new Differences();
+  let merged: EdgeAttributes;
+  // A duplicate adds nothing to a total or to the lanes, but a line that an edit has led onto another does.
+  if (kind === 'duplicate') {
+    const { attributes, differed, losses } = mergeCopies(network, [{ edge, opposite: false }, part], edge.coordinates);
+    differences.add(differed, losses);
+    merged = opens ? twoWayAttributes(network, attributes) : attributes;
+  } else {
+    const guest = { ...part, share: 1, peer: arePeers(own, other), line: copy };
+    merged = absorbing(network, edge.attributes, [guest], opens, differences);
   }
   map.forget(edge.source);
   map.forget(edge.target);
   workspace.dropEdge(edge);
   workspace.dropEdge(copy);
-  const merged = opens ? twoWayAttributes(workspace.network, attributes) : attributes;
   workspace.addEdge(merged, edge.source, edge.target, edge.directed && !opens, edge);
   if (kind !== 'duplicate') for (const node of [edge.source, edge.target]) map.touch(node);
-  const change = changeOf(map, kind, kept.course.at(kept.length / 2), [edge, copy]);
-  return noteLosses({ ...change, differed }, losses);
+  return differences.notedOn(changeOf(map, kind, kept.course.at(kept.length / 2), [edge, copy]));
 }
 
 /** Merges copies among edges that may run between the same nodes. An edge takes in one; its successor may take more. */
@@ -95,7 +86,7 @@ export function mergeCopiedEdges(map: StreetMap, parallels: Edge[][], kind: Chan
 export function mergeCopiedStreets(map: StreetMap, streets: Street[]): Change[] {
   return streets.flatMap((street, n) => {
     for (let i = n + 1; streets[i]?.first === street.first && !street.stale; i++) {
-      if (streets[i].stale || !coincide(map, street, streets[i])) continue;
+      if (streets[i].stale || !coincide(map, street, streets[i], FACES.flat)) continue;
       const bundle = pairOf(map, [street.arms[0]], [streets[i].arms[0]]);
       if (bundle) return drawCentreLine(map, bundle);
       const weak = street.roadClass.rank > streets[i].roadClass.rank ? street : streets[i];

@@ -24,7 +24,7 @@ import { openLoop } from './turning-loops.js';
 /** Where the island's through roads are, so that they stay straight. */
 function meetingPlace(map: StreetMap, sides: Side[], centre: Position): Position {
   // A large junction stays, or it would wander as it took in one island after another.
-  const hubs = sides.flatMap(({ arms }) => arms.map(rootOf)).filter((node) => map.roadsAt(node).length > 4);
+  const hubs = sides.flatMap(({ arms }) => arms.map(rootOf)).filter((node) => map.roadsAt(node).length > FACES.hubArms);
   if (hubs.length === 1) return map.workspace.placeOf(hubs[0]);
   const through = sides.filter(({ goesOn }) => goesOn === 2);
   if (through.length === 2) {
@@ -76,7 +76,8 @@ function collapse(map: StreetMap, island: Island, ring: Arm[]): Change | undefin
   const arms = ring.reduce((sum, arm) => sum + map.roadsAt(rootOf(arm)).length - 2, 0);
   const isCrossing = sides.length === 4 && ring.length === 4 && sides.every(({ goesOn }) => goesOn === 2);
   const isSmall = island.diameter <= FACES.longestJunction && (arms <= FACES.mostArms || isCrossing);
-  if (isSmall && ring.length > 2 && !ring.some((arm) => isPortal(map, rootOf(arm)))) {
+  const areNear = ring.length > 2 || ring.some(({ street }) => street.length <= MAX_WIDTH);
+  if (isSmall && areNear && !ring.some((arm) => isPortal(map, rootOf(arm)))) {
     const at = meetingPlace(map, sides, island.centre);
     const streets = ring.map(({ street }) => street);
     const removed = joinNodes(map, ring.map(rootOf), at, streets);

@@ -29,10 +29,13 @@ export function forksOff(map: StreetMap, arm: Arm): boolean {
 }
 
 function mayBeRamp(map: StreetMap, street: Street): boolean {
-  const { roadClass, fixed, length, first, last, arms } = street;
+  const { roadClass, fixed, length, first, last, arms, legs } = street;
   if (fixed || first === last || length > LANES.longestRamp || roadClass.path) return false;
   // Where lines have classes, a ramp says that it is one.
   if (roadClass.known ? !roadClass.link : !arms.some((arm) => forksOff(map, arm))) return false;
+  // A street that leads to a ramp goes on being a street.
+  const ofStreet = roadClass.link ? legs.filter(({ edge }) => !map.classOf(edge).link) : [];
+  if (ofStreet.reduce((sum, { from, to }) => sum + to - from, 0) > LANES.longestApproach) return false;
   return map.roadsAt(first).length > 2 && map.roadsAt(last).length > 2;
 }
 

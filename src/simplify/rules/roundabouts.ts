@@ -1,8 +1,9 @@
 // A roundabout becomes one junction at its centre. It is found as a round face, or, where a road runs through it or
-// over it and cuts the face up, as a row of streets that keep to one circle.
+// over it and cuts the face up, as a row of streets that keep to one circle. One that is tagged may have any shape.
 
 import type { Position } from 'geojson';
 import type { Change } from '../../repairs/change.js';
+import { isOfRoundabout } from '../edits/attributes.js';
 import { changeOf, joinNodes, streetsWithin } from '../edits/junctions.js';
 import { ROUNDABOUTS } from '../limits.js';
 import { encloses, type RingShape, shapeOf } from '../shapes/rings.js';
@@ -60,6 +61,20 @@ function ringThrough(map: StreetMap, street: Street): Arm[] | undefined {
   return ring;
 }
 
+const isTagged = ({ street }: Arm): boolean =>
+  street.legs.every(({ edge }) => isOfRoundabout(edge.attributes.properties));
+
+function taggedRingThrough(map: StreetMap, first: Arm): Arm[] | undefined {
+  const ring = [first];
+  for (let last = first; tipOf(last) !== rootOf(first); ring.push(last)) {
+    const back = otherArm(last);
+    const onward = map.roadsAt(tipOf(last)).filter((arm) => arm !== back && isTagged(arm));
+    if (onward.length !== 1) return undefined;
+    [last] = onward;
+  }
+  return ring;
+}
+
 const runsOneWay = (ring: Arm[]): boolean =>
   ring.every(({ street }) => isOneWay(street)) && ring.every((arm) => leadsOut(arm) === leadsOut(ring[0]));
 
@@ -83,7 +98,7 @@ function collapse(
     (ring.length > 2 && diameter <= ROUNDABOUTS.medium) || (map.hasOneWays ? runsOneWay(ring) : hasFlares);
   const isLarge = diameter > ROUNDABOUTS.small;
   const outline = pointsOf(ring.flatMap(stepsOf)).map((point) => map.ruler.beside(point, centre));
-  if (isLarge && !(isPlain && isSmooth(map, outline))) return undefined;
+  if (isLarge && !ring.every(isTagged) && !(isPlain && isSmooth(map, outline))) return undefined;
   // A ring that climbs onto bridges belongs to an interchange, and its centre is on another road.
   if (new Set(streets.flatMap(({ edges }) => edges.map(({ attributes }) => attributes.level))).size > 1)
     return undefined;
@@ -99,8 +114,16 @@ function collapse(
   return removed && changeOf(map, 'roundabout', centre, removed, diameter);
 }
 
-export function collapseRoundabouts(map: StreetMap, survey: Survey, exclusion: Exclusion): Change[] {
+export function collapseRoundabouts(map: StreetMap, streets: Street[], survey: Survey, exclusion: Exclusion): Change[] {
   const changes: (Change | undefined)[] = [];
+  for (const { arms } of streets) {
+    const ring = !arms[0].street.stale && isTagged(arms[0]) && taggedRingThrough(map, arms[0]);
+    if (!ring) continue;
+    const outline = pointsOf(ring.flatMap(stepsOf));
+    const shape = shapeOf(map.ruler, outline);
+    if (shape.diameter <= ROUNDABOUTS.large && !exclusion.touches(outline))
+      changes.push(collapse(map, ring, shape, true));
+  }
   for (const island of survey.islands)
     if (island.ring && isRound(island)) changes.push(collapse(map, island.ring, island, island.hasNeighbour));
   for (const street of new Set(survey.islands.flatMap(({ borders, narrow }) => (narrow ? [...borders.keys()] : [])))) {

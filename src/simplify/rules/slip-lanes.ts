@@ -7,7 +7,7 @@
 import type { Change } from '../../repairs/change.js';
 import { drawCentreLine } from '../edits/centre-line.js';
 import { removeLane } from '../edits/junctions.js';
-import { LANES, STROKES } from '../limits.js';
+import { FACES, LANES, STROKES } from '../limits.js';
 import { wayRound } from '../streets/routes.js';
 import { type Side, sidesOf } from '../streets/sides.js';
 import {
@@ -20,7 +20,7 @@ import {
   type StreetMap,
   tipOf,
 } from '../streets/street-map.js';
-import { partnerOf, runsStraightOn, turnBetween } from '../streets/strokes.js';
+import { lengthOfArms, partnerOf, runsStraightOn, turnBetween } from '../streets/strokes.js';
 import type { Survey } from '../streets/survey.js';
 import { pairOf } from './carriageways.js';
 
@@ -55,16 +55,19 @@ function flareOf(map: StreetMap, ring: Arm[]): [Arm, Arm] | undefined {
     if (base.length === 0 || !isStraight || leg.street.roadClass.link !== other.street.roadClass.link) continue;
     const goesOn = (arm: Arm): boolean => partnerOf(map, arm) !== undefined;
     if (!goesOn(base[0]) || !goesOn(otherArm(base[base.length - 1])) || tipOf(leg) === tipOf(other)) continue;
+    // The ends of the base move to its middle, and take their streets along.
+    const isHub = (arm: Arm): boolean => map.roadsAt(tipOf(arm)).length > FACES.hubArms;
+    if (lengthOfArms(base) > FACES.longestJunction || [leg, other].some(isHub)) continue;
     if (isFlare(map, leg, other)) return [leg, other];
   }
   return undefined;
 }
 
-function isLayBy(map: StreetMap, lane: Side, { arms }: Side): boolean {
+function isLayBy(map: StreetMap, lane: Side, { arms, length }: Side): boolean {
   const isCarriageway = isOneWay(lane.arms[0].street) && isOneWay(arms[0].street);
   return (
     !isCarriageway &&
-    lane.length <= LANES.longestLayBy &&
+    lane.length <= Math.min(LANES.longestLayBy, LANES.loopRatio * length) &&
     [arms[0], otherArm(arms[arms.length - 1])].every((arm) => runsStraightOn(map, arm))
   );
 }
@@ -89,7 +92,7 @@ export function removeSlipLanes(map: StreetMap, survey: Survey): Change[] {
     const legs = flareOf(map, ring);
     const bundle = legs && pairOf(map, [legs[0]], [legs[1]]);
     const lane = bundle ? undefined : slipLaneOf(map, sidesOf(map, ring));
-    if (bundle) changes.push({ ...drawCentreLine(map, bundle), kind: 'slip lane' });
+    if (bundle) changes.push(drawCentreLine(map, bundle, 'slip lane'));
     else if (lane) changes.push(removeLane(map, lane));
   }
   return changes;

@@ -5,14 +5,24 @@ import { twoWayAttributes } from '../../network/turn.js';
 import type { Edge } from '../../network/types.js';
 import { endOf } from '../../network/workspace.js';
 import type { Change } from '../../repairs/change.js';
-import { withoutEndNames } from '../edits/attributes.js';
+import { withoutEndNames, withoutRing } from '../edits/attributes.js';
 import { removeLane } from '../edits/junctions.js';
-import { DRAWING } from '../limits.js';
+import { DRAWING, FACES } from '../limits.js';
 import { Course } from '../shapes/course.js';
+import { shapeOf } from '../shapes/rings.js';
 import { spineOf } from '../shapes/spine.js';
 import { mayBeOneStreet } from '../streets/classes.js';
 import type { Street, StreetMap } from '../streets/street-map.js';
 import { backwards, pointsOf } from '../streets/track.js';
+
+const isFlat = ({ course }: Street): boolean => shapeOf(course.ruler, course.points).width < FACES.flat;
+
+/** A loop whose sides have been drawn together encloses no face for a survey to find. */
+export function openFlatLoops(map: StreetMap, streets: Street[]): Change[] {
+  return streets.flatMap(
+    (street) => (street.first === street.last && !street.stale && isFlat(street) && openLoop(map, street)) || [],
+  );
+}
 
 /** A loop becomes a dead end that runs up its middle. A small one at the side of a road just goes. */
 export function openLoop(map: StreetMap, loop: Street): Change | undefined {
@@ -24,7 +34,8 @@ export function openLoop(map: StreetMap, loop: Street): Change | undefined {
     edge.attributes.level === level && mayBeOneStreet(map.classOf(edge), loop.roadClass);
   if (stems === 0 || loop.fixed || !loop.edges.every(belongs)) return undefined;
   const root = endOf(loop.legs[0].edge, loop.legs[0].forward).at;
-  const spine = spineOf(loop.course).map((point) => [...ruler.beside(plan(point), root), ...root.slice(2)]);
+  const middle = isFlat(loop) ? loop.course.slice(0, loop.length / 2) : spineOf(loop.course);
+  const spine = middle.map((point) => [...ruler.beside(plan(point), root), ...root.slice(2)]);
   const tip = spine[spine.length - 1];
   const { length } = new Course(ruler, spine);
   if (length < (stems === 1 ? 1 : DRAWING.shortestSpur) || workspace.nodeAt(tip) !== undefined)
@@ -42,7 +53,7 @@ export function openLoop(map: StreetMap, loop: Street): Change | undefined {
   const end = workspace.ensureNode(plan(tip), levels.ofVertex(level, tip));
   map.forget(loop.first);
   workspace.addEdge(
-    withoutEndNames(network, twoWayAttributes(network, attributes), false, true),
+    withoutEndNames(network, withoutRing(twoWayAttributes(network, attributes)), false, true),
     loop.first,
     end,
     false,

@@ -1,6 +1,7 @@
 import type { Position } from 'geojson';
+import { plan } from '../../geometry/positions.js';
 import { DRAWING } from '../limits.js';
-import { clamp, type Ruler } from './ruler.js';
+import { angleBetween, clamp, type Ruler, type Vector } from './ruler.js';
 
 /** Averages each of evenly spaced points with `reach` of its neighbours on either side, twice. The ends stay. */
 export function smoothed(points: Position[], reach: (index: number) => number): Position[] {
@@ -16,6 +17,19 @@ export function smoothed(points: Position[], reach: (index: number) => number): 
       return mean;
     });
   return averaged(averaged(points));
+}
+
+/** Evenly spaced points, of which the first `count` are put in line if they only swerve onto a straight stretch. */
+export function unhooked(ruler: Ruler, points: Position[], count: number): Position[] {
+  if (count < 4 || points.length <= 2 * count) return points;
+  const heading = (from: number, to: number): Vector =>
+    ruler.heading(points[Math.round(from * count)], points[Math.round(to * count)]);
+  const onward = heading(0.5, 1);
+  const isHook = angleBetween(heading(0, 0.25), onward) > DRAWING.bend;
+  if (!isHook || angleBetween(onward, heading(1, 1.5)) > DRAWING.bend / 3) return points;
+  return points.map((point, i) =>
+    i < count ? point.toSpliced(0, 2, ...plan(ruler.between(points[0], points[count], i / count))) : point,
+  );
 }
 
 /** The indices of the points that shape a line, in plan or in height, by Douglas and Peucker's rule. */

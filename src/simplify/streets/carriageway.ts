@@ -14,7 +14,7 @@ import { type Step, Track } from './track.js';
 /** A stretch of a stroke on one level. */
 export class Carriageway extends Track {
   readonly level: Level;
-  /** That of its longest street. */
+  /** That of most of its length. */
   readonly roadClass: RoadClass;
   readonly strokeLength: number;
   /** That of each leg, as it was before any cut. */
@@ -26,11 +26,7 @@ export class Carriageway extends Track {
     this.level = steps[0].edge.attributes.level;
     this.strokeLength = strokeLength;
     this.streets = steps.map(({ edge }) => map.streetOf(edge));
-    this.roadClass = map.classOf(steps[0].edge);
-    let longest = 0;
-    for (const { edge, from, to } of this.legs) {
-      if (to - from > longest) [longest, this.roadClass] = [to - from, map.classOf(edge)];
-    }
+    this.roadClass = map.classAlong(this);
   }
 
   runsAlong({ street }: Arm): boolean {

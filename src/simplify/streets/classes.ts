@@ -10,7 +10,7 @@ export interface RoadClass {
   link: boolean;
   /** It belongs to a motorway, which no ordinary street is part of. */
   motorway: boolean;
-  /** It is not for cars. Paths are never simplified; they only follow the nodes that move. */
+  /** It is no street: a footway, a track for trams, the aisle of a car park. Paths are never simplified; they only follow the nodes that move. */
   path: boolean;
   /** False where the properties name no class that is known here. */
   known: boolean;
@@ -56,6 +56,7 @@ for (const name of [
 /** `property` is the one that holds the class, where that is none of the usual ones, or false to go by shape alone. */
 export function classOf(properties: GeoJsonProperties, property: string | false | undefined): RoadClass {
   if (property === false) return UNCLASSED;
+  if (own(properties, 'service') === 'parking_aisle' || own(properties, 'subclass') === 'parking_aisle') return PATH;
   for (const name of property === undefined ? CLASS_PROPERTIES : [property]) {
     const value = own(properties, name);
     // OSMnx lists the classes of the lines that it has merged.

@@ -23,7 +23,7 @@ export interface Sketch {
 }
 
 export class Street extends Track {
-  /** That of its longest leg. */
+  /** That of most of its length. */
   roadClass: RoadClass = UNCLASSED;
   /** Whether it can be travelled from its first node to its last, and back. */
   ahead = true;
@@ -130,6 +130,19 @@ export class StreetMap {
     while (classes.length <= edge.id)
       classes.push(classOf(workspace.edges[classes.length].attributes.properties, options.roadClass));
     return classes[edge.id];
+  }
+
+  /** The class of most of a track's length, however that is cut into edges. */
+  classAlong({ legs }: Track): RoadClass {
+    let best = this.classOf(legs[0].edge);
+    if (legs.every(({ edge }) => this.classOf(edge) === best)) return best;
+    const lengths = new Map<RoadClass, number>();
+    for (const { edge, from, to } of legs) {
+      const own = this.classOf(edge);
+      lengths.set(own, (lengths.get(own) ?? 0) + to - from);
+      if ((lengths.get(own) as number) > (lengths.get(best) as number)) best = own;
+    }
+    return best;
   }
 
   /** A network that was read without directions may still have them in its properties, which must stay true. */
@@ -281,14 +294,13 @@ export class StreetMap {
 
   private describe(steps: Step[]): Street {
     const street = new Street(this.ruler, steps);
-    let longest = -1;
     for (const leg of street.legs) {
       const flow = this.flowOf(leg);
       street.ahead &&= flow >= 0;
       street.back &&= flow <= 0;
       street.fixed ||= this.isFixed(leg.edge);
-      if (leg.to - leg.from > longest) [longest, street.roadClass] = [leg.to - leg.from, this.classOf(leg.edge)];
     }
+    street.roadClass = this.classAlong(street);
     return street;
   }
 }
