@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { fromGeoJSON, simplify, toGeoJSON } from '../../src/index.js';
 import { sumLosses } from '../../src/properties/losses.js';
-import { collection, degrees, drawn, kinds, positions, propertiesOf, read } from '../support/lines.js';
+import { collection, degrees, drawn, kinds, positions, propertiesOf } from '../support/lines.js';
 import * as places from './places.js';
 import { levelsAt, reachable } from './promises.js';
 import { bare, junctionsOf, ONE_WAYS, onTheAxes, sharpestBend, simplified, verticesOf } from './simplified.js';
