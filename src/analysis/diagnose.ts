@@ -3,7 +3,6 @@
 
 import type { FeatureCollection, Point } from 'geojson';
 import { countConnectedComponents } from 'graphology-components';
-import { PointTable } from '../geometry/point-table.js';
 import { plan } from '../geometry/positions.js';
 import { sourcesOf } from '../network/merge.js';
 import { spaceOf, withProfile } from '../network/space-of.js';
@@ -21,6 +20,7 @@ import { quote } from '../support/errors.js';
 import { ExactSum } from '../support/exact-sum.js';
 import { aDistance, checkOptions } from '../support/options.js';
 import { directionFindings } from './directions.js';
+import { twinFalseNodes, withoutNewFalseNodes } from './false-nodes.js';
 import { compareFindings, type Finding, findingOf } from './finding.js';
 import { nearMisses } from './near-misses.js';
 
@@ -52,16 +52,6 @@ function countsOf(network: Network): Counts {
   };
 }
 
-/** Closing a gap leaves a false node too, but that one is no fault of the input. */
-function withoutNewFalseNodes(network: Network, changes: Change[]): Change[] {
-  const space = spaceOf(network);
-  const places = new PointTable();
-  network.forEachNode((node, { x, y }) => {
-    if (network.degree(node) === 2) places.add(space.canonicalX(x), y);
-  });
-  return changes.filter(({ kind, at }) => kind !== 'false node' || places.find(space.canonicalX(at[0]), at[1]) >= 0);
-}
-
 function bareCrossings(workspace: Workspace): Change[] {
   const sites = touchingVertices(workspace).concat(crossingPoints(workspace, workspace.edgesSince(0)));
   const { junctions } = findJunctions(workspace, sites, { crossings: true, stretches: true, portals: false });
@@ -81,16 +71,16 @@ export function unreachedFindings(unreached: FeatureCollection<Point> | undefine
 }
 
 const ROUGH: ChangeKind[] = ['near duplicate', 'near nodes', 'near touch', 'corner', 'spur'];
+const ROUGH_STEPS = ['mergeNodes', 'removeSpurs', 'removeDuplicates', 'splitAtJunctions'] as const;
 
-/** What `thorough` would go on to mend. This edits the copy further, so it is asked last. */
-function roughFaults(mended: Workspace, given: RepairOptions): Change[] {
-  const options = withProfile(mended.network, given);
-  if (options.thorough && options.mergeNodes !== false && options.removeSpurs !== false) return [];
+/** What `thorough` would go on to mend, with nothing to hold it back. This edits the copy further, so it is asked last. */
+function roughFaults(mended: Workspace, options: RepairOptions): Change[] {
+  if (options.thorough && !options.barrier && ROUGH_STEPS.every((step) => options[step] !== false)) return [];
   const pipeline = new Pipeline(mended, {
     ...options,
+    ...Object.fromEntries(ROUGH_STEPS.map((step) => [step, true])),
     thorough: true,
-    mergeNodes: true,
-    removeSpurs: true,
+    barrier: undefined,
     points: undefined,
     minLength: undefined,
     keepLargest: undefined,
@@ -113,12 +103,17 @@ export function localFindings(
   changes: Change[],
   options: DiagnoseOptions,
 ): Finding[] {
+  const profiled = withProfile(mended.network, options);
+  const misses = nearMisses(mended, options.tolerance, nearMissOf(options));
+  const left = withoutNewFalseNodes(network, twinFalseNodes(mended, profiled)).concat(
+    bareCrossings(mended),
+    roughFaults(mended, profiled),
+  );
   return withoutNewFalseNodes(network, changes)
     .map((fault) => findingOf(network, fault, true))
     .concat(
-      nearMisses(mended, options.tolerance, nearMissOf(options)),
-      bareCrossings(mended).map((left) => findingOf(network, left, false)),
-      roughFaults(mended, options).map((left) => findingOf(network, left, false)),
+      misses,
+      left.map((fault) => findingOf(network, fault, false)),
     );
 }
 

@@ -5,6 +5,7 @@ import { sourcesOf } from '../network/merge.js';
 import { NetworkDistances } from '../network/network-distances.js';
 import type { Edge, End, LineLocation } from '../network/types.js';
 import { endOf, type Workspace } from '../network/workspace.js';
+import { areTwins } from '../repairs/chains/twins.js';
 import { atLevelOf, type Hit } from '../repairs/ends/rays.js';
 import { closestLocations, nearestOpening } from '../repairs/ends/snap.js';
 import { type Finding, spell } from './finding.js';
@@ -32,15 +33,41 @@ function nodeOfOtherLevel(workspace: Workspace, end: End, tolerance: number): Hi
   );
 }
 
-export function nearMisses(workspace: Workspace, tolerance: number, radius: number): Finding[] {
-  const { network, space } = workspace;
-  const reported = new Set<string>();
+interface Miss extends Hit<Edge> {
+  end: End;
+}
+
+function missesOfFreeEnds(workspace: Workspace, tolerance: number, radius: number): Miss[] {
   return workspace.freeEnds().flatMap((end) => {
     const hit =
       nearestOpening(workspace, end, { tolerance: radius, barrier: undefined }, atLevelOf(workspace, end)) ??
       nodeOfOtherLevel(workspace, end, tolerance);
-    if (!hit) return [];
-    const { landing, distance } = hit;
+    return hit ? { ...hit, end } : [];
+  });
+}
+
+/** A street that is drawn once each way ends in twin ends. Within the tolerance, they are a rough fault. */
+function missesOfTwinEnds(workspace: Workspace, tolerance: number, radius: number): Miss[] {
+  const misses: Miss[] = [];
+  if (workspace.network.directedSize === 0) return misses;
+  for (let node = 0; node < workspace.nodeKeys.length; node++) {
+    if (workspace.degree(node) !== 2) continue;
+    const [end, twin] = workspace.endsAt(node).sort((a, b) => Number(a.atStart) - Number(b.atStart));
+    if (!end.edge.directed || !twin.edge.directed || end.edge === twin.edge || !areTwins(workspace, end, twin))
+      continue;
+    const isLevel = atLevelOf(workspace, end);
+    const counts = (location: LineLocation): boolean => location.edge !== twin.edge && isLevel(location);
+    const hit = nearestOpening(workspace, end, { tolerance: radius, barrier: undefined }, counts);
+    if (hit && hit.distance > inclusive(workspace.space, tolerance, end.at)) misses.push({ ...hit, end });
+  }
+  return misses;
+}
+
+export function nearMisses(workspace: Workspace, tolerance: number, radius: number): Finding[] {
+  const { network, space } = workspace;
+  const reported = new Set<string>();
+  const misses = [missesOfFreeEnds, missesOfTwinEnds].flatMap((find) => find(workspace, tolerance, radius));
+  return misses.flatMap(({ end, landing, distance }) => {
     // Two ends that miss each other are one finding.
     if (reported.has(`${workspace.nodeAt(landing.at)} ${end.node}`)) return [];
     reported.add(`${end.node} ${workspace.nodeAt(landing.at)}`);

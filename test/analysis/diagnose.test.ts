@@ -1,7 +1,7 @@
 import { point } from '@turf/helpers';
 import { expect, test } from 'vitest';
 import { diagnose, repair } from '../../src/index.js';
-import { build, kinds, mend } from '../support/lines.js';
+import { build, feature, kinds, mend } from '../support/lines.js';
 
 const LINES = [
   ...['0 0, 5 0', '5.2 0, 9 0', '9 0, 9 60'],
@@ -86,4 +86,39 @@ test('a point that no line is near is listed', () => {
     { kind: 'point', at: [5, 0], mendable: true },
     { kind: 'unreached point', at: [5, 9], sources: [], mendable: false, reason: expect.stringContaining('far') },
   ]);
+});
+
+/** The findings but for islands, with a star on those that are left. */
+const listed = (lines, options, readOptions?) =>
+  diagnose(build(lines, readOptions), { tolerance: 0.5, ...options })
+    .findings.filter(({ kind }) => kind !== 'island')
+    .map(({ kind, mendable }) => (mendable ? kind : `${kind}*`));
+
+const NEAR_NODES = ['-9 9, 0 0', '-9 -9, 0 0', '-9 0, 0 0', '0.1 0, 9 9', '0.1 0, 9 -9', '0.1 0, 9 0'];
+const NEAR_TOUCH = ['-9 0, 9 0', '0 0.1, -5 9', '0 0.1, 5 9', '0 0.1, 0 9'];
+const NEAR_DUPLICATE = ['0 0, 20 0, 40 5', '0 0, 20 0.1, 40 5', '-9 0, 0 0', '40 5, 50 5'];
+const SPUR = ['0 0, 50 0', '50 0, 90 0', '50 0, 50 0.3'];
+
+test.each([
+  ['near miss', NEAR_NODES, { mergeNodes: false }],
+  ['near miss', NEAR_NODES, { barrier: feature('0.05 -1, 0.05 1') }],
+  ['near miss', NEAR_TOUCH, { splitAtJunctions: false }],
+  ['near duplicate', NEAR_DUPLICATE, { removeDuplicates: false }],
+  ['spur', SPUR, { removeSpurs: false, mergeNodes: false }],
+])('a %s is listed whether or not the options let it be mended (%#)', (kind, lines, hindrance) => {
+  expect(listed(lines, {})).toEqual([`${kind}*`]);
+  expect(listed(lines, { thorough: true })).toEqual([kind]);
+  expect(listed(lines, { thorough: true, ...hindrance })).toEqual([`${kind}*`]);
+});
+
+test.each([
+  ['a false node', ['0 0, 20 0', '20 0, 40 0'], ['false node*', 'false node*'], ['false node', 'false node']],
+  ['an undershoot', ['0 0, 20 0', '10 0.3, 10 20'], ['near miss*'], ['near miss']],
+  ['a dead end beyond the tolerance', ['0 0, 20 0', '10 1, 10 20'], ['near miss*'], ['near miss*']],
+  ['a gap beyond the tolerance', ['0 0, 20 0', '21 0, 40 0'], ['near miss*'], ['near miss*']],
+  ['a junction', ['0 0, 20 0', '20 0, 40 0', '20 0, 20 20'], [], []],
+])('streets that are drawn once each way, with %s', (_name, streets, plain, thorough) => {
+  const lines = streets.flatMap((street) => [street, street.split(', ').reverse().join(', ')]);
+  expect(listed(lines, {}, { oneway: true })).toEqual(plain);
+  expect(listed(lines, { thorough: true }, { oneway: true })).toEqual(thorough);
 });
