@@ -25,6 +25,12 @@ interface Way {
   before: Way | undefined;
 }
 
+/** A node is a station on each of its paths. */
+function isAt(station: Station, goal: Station): boolean {
+  const node = goal.path.endAt(goal)?.node;
+  return station === goal || (node !== undefined && node === station.path.endAt(station)?.node);
+}
+
 function runsAlone(workspace: Workspace, paths: Paths, path: Path, tolerance: number): boolean {
   const { points, marks, length } = path;
   if (length <= 2 * CLEAR * tolerance) return false;
@@ -50,7 +56,7 @@ function wayRound(workspace: Workspace, paths: Paths, start: Station, goal: Stat
       (p, q) => compareDistances(q.length, p.length) || comparePaths(q.to.path, p.to.path) || q.to.mark - p.to.mark,
     );
     const way = open.pop() as Way;
-    if (way.to === goal) return way;
+    if (isAt(way.to, goal)) return way;
     const node = way.to.path.endAt(way.to)?.node as NodeId;
     if (settled.has(node) || settled.size === MOST_JUNCTIONS || workspace.degree(node) > HUB) continue;
     settled.add(node);
@@ -90,10 +96,12 @@ export function closesThinLoop(
   goal: Station,
   tolerance: number,
 ): boolean {
-  if (goal.path !== start.path && runsAlone(workspace, paths, start.path, tolerance)) return false;
+  const { path } = start;
+  const closesOnItself = goal.path === path || isAt(path.last(1), goal) || isAt(path.last(-1), goal);
+  if (!closesOnItself && runsAlone(workspace, paths, path, tolerance)) return false;
   const last = wayRound(workspace, paths, start, goal);
   if (!last) return false;
-  const { level } = start.path.legAt(start.mark).edge.attributes;
+  const { level } = path.legAt(start.mark).edge.attributes;
   let oneWays = 0;
   let backwards = 0;
   for (let way: Way | undefined = last; way; way = way.before) {
