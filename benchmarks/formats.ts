@@ -1,10 +1,10 @@
 // How fast each format is read, against GeoJSON, and how that grows with ten times the lines.
 //
-//   npm run bench:formats -- [--city FILE] [--runs 5] [--only csv,parquet] [--small] [--cpu]
+//   npm run bench:formats -- [--city FILE] [--runs 9] [--only csv,parquet] [--small]
 //
 // The city is Salt Lake City where ../shared has it, and otherwise a made-up one of its size. Each reading is a fresh
-// process, timed from the call of readFeatures to its result, so loading the format's code counts.
-// --cpu takes CPU time, for a machine that has other work.
+// process, timed from the call of readFeatures to its result, so loading the format's code counts. CPU time also
+// counts V8's compiler and collector threads. The tenfold city is read a third as often.
 
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
@@ -27,7 +27,8 @@ interface Format {
 
 interface Reading {
   seconds: number;
-  megabytes: number;
+  cpuSeconds: number;
+  features: number;
 }
 
 const MOST_AGAINST_GEOJSON = 2;
@@ -37,11 +38,10 @@ const SALT_LAKE_CITY = join(process.env.NETMEND_SHARED ?? '../shared', 'data', '
 const { values: flags } = parseArgs({
   options: {
     city: { type: 'string' },
-    runs: { type: 'string', default: '5' },
+    runs: { type: 'string', default: '9' },
     json: { type: 'string', default: 'out/formats.json' },
     only: { type: 'string' },
     small: { type: 'boolean', default: false },
-    cpu: { type: 'boolean', default: false },
   },
 });
 
@@ -122,27 +122,33 @@ const READER = `
   const seconds = (performance.now() - start) / 1000;
   console.log(JSON.stringify({ seconds, cpuSeconds: (user + system) / 1e6, features: features.length }));`;
 
-function secondsToRead(path: string, expected: number): number {
+function read(path: string, expected: number): Reading {
   const entry = new URL('../dist/files/index.js', import.meta.url).href;
   const { status, stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', READER, entry, path]);
   if (status !== 0) throw new Error(`${path} was not read: ${stderr}`);
-  const { seconds, cpuSeconds, features } = JSON.parse(String(stdout));
-  if (features !== expected) throw new Error(`${path} gave ${features} of ${expected} features.`);
-  return flags.cpu ? cpuSeconds : seconds;
+  const reading: Reading = JSON.parse(String(stdout));
+  if (reading.features !== expected) throw new Error(`${path} gave ${reading.features} of ${expected} features.`);
+  return reading;
 }
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[(values.length - 1) >> 1];
 
 /** The formats take turns, so a slow spell of the machine hits all alike. */
-async function race(formats: Format[], city: City, name: string): Promise<Reading[]> {
+async function race(
+  formats: Format[],
+  city: City,
+  name: string,
+  runs: number,
+): Promise<(Omit<Reading, 'features'> & { megabytes: number })[]> {
   const stem = join(scratch, name);
   for (const { extension, write } of formats)
     await (write ? write(city, stem) : writeFeatures(`${stem}.${extension}`, city));
-  const rounds = Array.from({ length: Number(flags.runs) }, () =>
-    formats.map(({ extension }) => secondsToRead(`${stem}.${extension}`, city.features.length)),
+  const rounds = Array.from({ length: runs }, () =>
+    formats.map(({ extension }) => read(`${stem}.${extension}`, city.features.length)),
   );
   return formats.map(({ extension }, i) => ({
-    seconds: median(rounds.map((round) => round[i])),
+    seconds: median(rounds.map((round) => round[i].seconds)),
+    cpuSeconds: median(rounds.map((round) => round[i].cpuSeconds)),
     megabytes: (statSync(`${stem}.${extension}`).size + (extension === 'shp' ? statSync(`${stem}.dbf`).size : 0)) / 1e6,
   }));
 }
@@ -154,8 +160,9 @@ const formats = FORMATS.filter(({ extension }) => hasOsmium || extension !== 'pb
 );
 const source = flags.city ?? (existsSync(SALT_LAKE_CITY) ? SALT_LAKE_CITY : undefined);
 const city: City = source ? JSON.parse(readFileSync(source, 'utf8')) : madeUpCity();
-const small = await race(formats, city, 'city');
-const large = flags.small ? undefined : await race(formats, tenfold(city), 'tenfold');
+const runs = Number(flags.runs);
+const small = await race(formats, city, 'city', runs);
+const large = flags.small ? undefined : await race(formats, tenfold(city), 'tenfold', Math.ceil(runs / 3));
 
 const rows = formats.map(({ name }, i): Row => {
   const ratio = small[i].seconds / small[0].seconds;
@@ -164,9 +171,13 @@ const rows = formats.map(({ name }, i): Row => {
   return {
     Format: name,
     MB: small[i].megabytes.toFixed(1),
-    [flags.cpu ? 'CPU seconds' : 'Seconds']: small[i].seconds.toFixed(2),
+    Seconds: small[i].seconds.toFixed(2),
     'Against GeoJSON': ratio.toFixed(2),
-    ...(growth && { 'Ten times the lines': growth.toFixed(1) }),
+    'The same, in CPU time': (small[i].cpuSeconds / small[0].cpuSeconds).toFixed(2),
+    ...(growth && {
+      'Ten times the lines': growth.toFixed(1),
+      'That in CPU time': (large[i].cpuSeconds / small[i].cpuSeconds).toFixed(1),
+    }),
   };
 });
 printTable(

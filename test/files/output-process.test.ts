@@ -3,9 +3,10 @@
 import { type SpawnSyncReturns, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { buildCopy, collection, file, line } from './drivers/files.js';
+import { writeFeatures } from '../../src/files/index.js';
+import { buildCopy, collection, file, folder, line } from './drivers/files.js';
 
 const copy = buildCopy();
 const text = `${JSON.stringify(collection(...Array.from({ length: 3000 }, (_, i) => line('é', i))))}\n`;
@@ -57,10 +58,25 @@ test.each<NodeJS.Signals>(['SIGINT', 'SIGTERM', 'SIGHUP'])(
   '%s leaves the input whole and no temporary',
   async (signal) => {
     const path = file(text);
-    const child = spawn(process.execPath, [copy, path, path], { env: { ...process.env, ENDLESS: '1' } });
+    const child = spawn(process.execPath, [copy, path, path], { env: { ...process.env, REPEATS: '2000' } });
     await once(child.stderr, 'data');
     child.kill(signal);
     expect(await once(child, 'exit')).toEqual([null, signal]);
     expectUntouched(path, text);
   },
 );
+
+test.for(['gpkg', 'shp', 'zip', 'parquet', 'csv'])('a .%s that is interrupted halfway stays as it was', async (end) => {
+  const output = join(folder(), `out.${end}`);
+  await writeFeatures(output, collection(line('earlier')));
+  const paths = () => readdirSync(dirname(output)).map((name) => join(dirname(output), name));
+  const contents = () => paths().map((path) => [path, readFileSync(path)]);
+  const before = contents();
+  const child = spawn(process.execPath, [copy, file(text), output], { env: { ...process.env, REPEATS: '100' } });
+  const exit = once(child, 'exit');
+  // The first pass surveys the features, and the second writes them.
+  let passes = 0;
+  child.stderr.on('data', () => ++passes === 2 && child.kill('SIGINT'));
+  expect(await exit).toEqual([null, 'SIGINT']);
+  expect(contents()).toEqual(before);
+});

@@ -1,6 +1,6 @@
 // The bytes of a file, a pipe or standard input, as chunks.
 
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, read, readSync } from 'node:fs';
 import { NetmendError } from '../../support/errors.js';
 import { MAX_BYTES, MIB } from './limits.js';
 
@@ -43,12 +43,20 @@ export function cannotRead(error: unknown, path: string): unknown {
   return code === undefined ? error : new NetmendError(`${nameOf(path)} cannot be read: ${CAUSES[code] ?? message}.`);
 }
 
-async function readUpTo(descriptor: number, size: number): Promise<Buffer> {
+/** A pipe may stall, and a signal must be noticed meanwhile. */
+function readPipe(descriptor: number, buffer: Buffer): Promise<number> {
+  return new Promise((resolve, reject) =>
+    read(descriptor, buffer, 0, buffer.length, null, (error, count) => (error ? reject(error) : resolve(count))),
+  );
+}
+
+async function readUpTo(descriptor: number, size: number, isFile: boolean): Promise<Buffer> {
   const buffer = Buffer.allocUnsafeSlow(size);
   let filled = 0;
   while (filled < size) {
     try {
-      const count = readSync(descriptor, buffer, filled, size - filled, null);
+      const rest = buffer.subarray(filled);
+      const count = isFile ? readSync(descriptor, rest) : await readPipe(descriptor, rest);
       if (count === 0) break;
       filled += count;
     } catch (error) {
@@ -68,11 +76,12 @@ export async function* readChunks(path: string, wholeBytes: number, maxBytes: nu
   try {
     if (!isStandardInput(path)) opened = openSync(path, 'r');
     const descriptor = opened ?? 0;
-    const { size } = fstatSync(descriptor);
+    const stats = fstatSync(descriptor);
+    const { size } = stats;
     if (size > maxBytes) throw tooLarge(path);
     const chunkBytes = size <= wholeBytes ? Math.max(size + 1, CHUNK_BYTES) : CHUNK_BYTES;
     for (let total = 0; ; ) {
-      const chunk = await readUpTo(descriptor, chunkBytes);
+      const chunk = await readUpTo(descriptor, chunkBytes, stats.isFile());
       total += chunk.length;
       if (total > maxBytes) throw tooLarge(path);
       if (chunk.length > 0) yield chunk;

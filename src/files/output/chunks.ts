@@ -1,13 +1,21 @@
-import { writeSync } from 'node:fs';
+import { fstatSync, write, writeSync } from 'node:fs';
 import { admitSignals } from './interrupts.js';
 
 /** Text is written as UTF-8. */
 export type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
-/** Writing is synchronous, which is fastest, and pauses after this many bytes so that an interrupt is noticed. */
+/** A file is written synchronously, which is fastest, with a pause after this many bytes for an interrupt. */
 const BYTES_BETWEEN_PAUSES = 2 ** 20;
 
+/** A pipe may stall, and a signal must be noticed meanwhile. */
+function writePipe(descriptor: number, bytes: Uint8Array): Promise<number> {
+  return new Promise((resolve, reject) =>
+    write(descriptor, bytes, (error, count) => (error ? reject(error) : resolve(count))),
+  );
+}
+
 export async function writeChunks(descriptor: number, chunks: Chunks): Promise<void> {
+  const isFile = fstatSync(descriptor).isFile();
   let scratch = Buffer.alloc(0);
   let sincePause = 0;
   for await (const chunk of chunks) {
@@ -16,7 +24,8 @@ export async function writeChunks(descriptor: number, chunks: Chunks): Promise<v
     const bytes = typeof chunk === 'string' ? scratch.subarray(0, scratch.write(chunk)) : chunk;
     for (let written = 0; written < bytes.length; ) {
       try {
-        written += writeSync(descriptor, bytes, written);
+        const rest = bytes.subarray(written);
+        written += isFile ? writeSync(descriptor, rest) : await writePipe(descriptor, rest);
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
         // A non-blocking pipe is full for now.

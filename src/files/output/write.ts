@@ -21,7 +21,7 @@ export async function writeOutputs(outputs: Output[]): Promise<void> {
     output: outputs[i],
     target: new Target(outputs[i].path, destination, temporaries),
   }));
-  // A pipe can block for ever, so it is written while a signal still ends the process by itself.
+  // A pipe can stall for ever, so it is written before there are temporaries.
   jobs.sort((a, b) => Number(a.target.destination.kind === 'file') - Number(b.target.destination.kind === 'file'));
   try {
     for (const { output, target } of jobs) {

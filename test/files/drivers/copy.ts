@@ -1,5 +1,5 @@
 // copy.ts INPUT OUTPUT...: reads a file and writes it again, for the tests that need a process of their own.
-// With ENDLESS set, the features repeat until the process is stopped.
+// REPEATS repeats the features, so that there is time to stop the process.
 
 import type { Feature, FeatureCollection } from 'geojson';
 import { inBatches } from '../../../src/files/batches.js';
@@ -8,10 +8,9 @@ import { readDocument } from '../../../src/files/read-features.js';
 import { featureOutput } from '../../../src/files/write-features.js';
 import { NetmendError } from '../../../src/support/errors.js';
 
-function* endless(features: Feature[]): Generator<Feature> {
+function* repeated(features: Feature[]): Generator<Feature> {
   console.error('writing');
-  // Bounded all the same, so that a failing test cannot fill the disk.
-  for (let i = 0; i < 2000; i++) yield* features;
+  for (let i = 0; i < Number(process.env.REPEATS); i++) yield* features;
 }
 
 const [input, ...paths] = process.argv.slice(2);
@@ -20,7 +19,7 @@ try {
   const { features, ...members } = document as FeatureCollection;
   await writeOutputs(
     paths.map((path) =>
-      featureOutput(path, { members, batches: () => inBatches(process.env.ENDLESS ? endless(features) : features) }),
+      featureOutput(path, { members, batches: () => inBatches(process.env.REPEATS ? repeated(features) : features) }),
     ),
   );
 } catch (error) {

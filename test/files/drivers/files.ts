@@ -1,7 +1,7 @@
 // What the tests of input and output share.
 
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -66,7 +66,9 @@ export async function refusal(work: Promise<unknown>): Promise<string> {
 export function buildCopy(): string {
   const outfile = join(folder(), 'copy.mjs');
   const entry = fileURLToPath(new URL('copy.ts', import.meta.url));
-  buildSync({ entryPoints: [entry], outfile, bundle: true, platform: 'node', format: 'esm' });
+  const banner = { js: "const require = (await import('node:module')).createRequire(import.meta.url);" };
+  buildSync({ entryPoints: [entry], outfile, bundle: true, platform: 'node', format: 'esm', banner });
+  copyFileSync(new URL('../../../src/files/crs/systems.tsv.br', import.meta.url), join(outfile, '../systems.tsv.br'));
   return outfile;
 }
 
