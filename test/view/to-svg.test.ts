@@ -119,3 +119,10 @@ test.each<[unknown, string]>([
   expect(draw).toThrow(NetmendError);
   expect(draw).toThrow(message);
 });
+
+test('side by side, a crowded panel and a roomy one have lines of one weight', () => {
+  const rows = Array.from({ length: 200 }, (_, y) => `0 ${y}, 200 ${y}`);
+  const before = networkOf('planar', rows);
+  const svg = toSVG(networkOf('planar', rows.slice(0, 2)), { before, layout: 'side-by-side' });
+  expect([...svg.matchAll(/class="lines" stroke-width="([\d.]+)"/g)].map((match) => match[1])).toEqual(['1.2', '1.2']);
+});

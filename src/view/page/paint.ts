@@ -48,6 +48,11 @@ export class Painter {
     context.lineCap = 'butt';
     this.stroke(earlier, this.tint(band, 50), weight > hairline ? weight * weight * 1.6 : hairline);
     this.stroke(state.lines, this.tint('#2f9bff', 45), state.lines.length > 500 ? 3 : 8);
+    if (underlay && state.mark?.group.role === 'change' && styleOf(state.mark.group.kind).removes) {
+      context.strokeStyle = this.ink;
+      context.lineWidth = 2;
+      this.arrows(state.lines, 7);
+    }
     const byColor = new Map<string, Line[]>();
     for (const line of lines) {
       const color = colorOf(line, state.colorBy, weight > hairline ? this.ink : this.tint(this.ink, 55));

@@ -17,6 +17,8 @@ export interface KindStyle {
   about?: 'area' | 'lines';
   /** It moves no line, and thousands of it would bury the kinds that do. */
   routine?: true;
+  /** As a change, it removes its lines, so nothing else on the map shows which way they ran. */
+  removes?: true;
 }
 
 /** In the order of legends and lists: first the faults that break a route, last the bookkeeping. */
@@ -36,18 +38,20 @@ const STYLES = new Map<string, KindStyle>(
     trap: {
       color: '#d6336c',
       about: 'lines',
+      removes: true,
       done: (distance) => `Lines of ${distance} in all, which one-ways cut off, were removed.`,
     },
     island: {
       color: '#e055ad',
       about: 'lines',
+      removes: true,
       done: (distance) => `Unconnected lines of ${distance} in all were removed.`,
     },
     roundabout: { color: '#e5365f', about: 'area', done: (size) => `A roundabout ${size} across is now one junction.` },
     'dual carriageway': {
       color: '#1fa565',
       about: 'area',
-      done: (length) => `Carriageways of ${length} are now one centre line.`,
+      done: () => 'Carriageways that ran side by side are now one centre line.',
     },
     'slip lane': { color: '#a464e0', about: 'area', done: (length) => `A slip lane or ramp of ${length} was removed.` },
     'turning loop': { color: '#12a5b5', about: 'area', done: (size) => `A turning loop of ${size} is now a dead end.` },

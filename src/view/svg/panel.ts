@@ -24,6 +24,8 @@ export interface Look {
   colorBy: ColorBy;
   nodes: boolean | undefined;
   arrows: boolean | undefined;
+  /** The lines in sight in the fullest panel, so that all panels of a figure are drawn alike. */
+  inView: number;
 }
 
 /** With fewer square pixels than this for each line or mark, they are drawn finer. */
@@ -55,9 +57,20 @@ function group(attributes: Attributes, children: string[]): string {
   return children.some(Boolean) ? element('g', attributes, children) : '';
 }
 
+export function linesInView(viewport: Viewport, { lines }: Panel): number {
+  return lines.filter(({ path }) => {
+    let isDrawn = false;
+    const note = (): void => {
+      isDrawn = true;
+    };
+    trace(viewport, path, { moveTo: note, lineTo: note });
+    return isDrawn;
+  }).length;
+}
+
 export function drawPanel(
   { lines, underlay = [], points = [], groups }: Panel,
-  { frame, viewport, colorBy, nodes, arrows }: Look,
+  { frame, viewport, colorBy, nodes, arrows, inView }: Look,
 ): string[] {
   const pixelsOf = (places: Position[]): Position[] =>
     places.map((at) => pixelOf(viewport, at)).filter((pixel) => inSight(viewport, pixel));
@@ -67,13 +80,11 @@ export function drawPanel(
     pixelsOf(found.filter(({ degree }) => degree > 1).map(({ at }) => at)).map((pixel) => circle(pixel, radius));
 
   const dataByColor = new Map<string, string>();
-  let inView = 0;
   for (const line of lines) {
     const data = pathData(viewport, line);
     if (!data) continue;
     const color = colorOf(line, colorBy, LINE_COLORS[0]);
     dataByColor.set(color, (dataByColor.get(color) ?? '') + data);
-    inView++;
   }
   const weight = isRoomy(inView) ? 2.5 : isRoomy(inView / 10) ? 1.2 : 0.6;
   const band = underlay.map((line) => pathData(viewport, line)).join('');

@@ -12,7 +12,7 @@ import { drawHistogram, HISTOGRAM_HEIGHT } from './histogram.js';
 import { drawLegend, drawScaleBar, groupKey, overlayKeys, pointKey, ROW_HEIGHT } from './legend.js';
 import { element, text } from './markup.js';
 import { SVG_RULES, type SVGOptions } from './options.js';
-import { drawPanel, type Panel } from './panel.js';
+import { drawPanel, linesInView, type Panel } from './panel.js';
 
 const MARGIN = 20;
 
@@ -70,12 +70,13 @@ export function toSVG(network: Network, options: SVGOptions = {}): string {
   const foot = top + viewport.height;
   const height = options.height ?? foot + bottom;
 
+  const inView = Math.max(...panels.map((panel) => linesInView(viewport, panel)));
   const maps = panels.flatMap((panel, index) => {
     const x = index * (viewport.width + gutter);
     const place = { x, y: top, width: viewport.width, height: viewport.height };
     return [
       paired ? text([x + MARGIN, top - 4], index ? 'after' : 'before', { 'font-weight': 600 }) : '',
-      element('svg', place, drawPanel(panel, { frame, viewport, colorBy, nodes, arrows })),
+      element('svg', place, drawPanel(panel, { frame, viewport, colorBy, nodes, arrows, inView })),
     ];
   });
   const page = { xmlns: 'http://www.w3.org/2000/svg', role: 'img', width, height, viewBox: `0 0 ${width} ${height}` };
