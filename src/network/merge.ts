@@ -39,6 +39,12 @@ export function originOf(attributes: EdgeAttributes): number {
   return attributes.origin ?? attributes.sources[0];
 }
 
+export function sameInputLine({ attributes: a }: Edge, { attributes: b }: Edge): boolean {
+  if (a.sources.length === 1 && b.sources.length === 1) return a.sources[0] === b.sources[0] && a.part === b.part;
+  const sources = new Set(a.sources);
+  return b.sources.some((source) => sources.has(source));
+}
+
 /** Earlier input comes before later. */
 export function compareInputOrder(a: EdgeAttributes, b: EdgeAttributes): number {
   return (a.sources[0] ?? Infinity) - (b.sources[0] ?? Infinity) || (a.part ?? 0) - (b.part ?? 0);

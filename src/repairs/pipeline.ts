@@ -16,7 +16,8 @@ import { findNearDuplicates } from './duplicates/near-duplicates.js';
 import { Parallels } from './duplicates/parallels.js';
 import { applyDuplicates, findDuplicates } from './duplicates/remove-duplicates.js';
 import { EndStep } from './ends/end-step.js';
-import { targetOf } from './ends/extend-lines.js';
+import { type Target, targetOf } from './ends/extend-lines.js';
+import { touchesAny } from './ends/rays.js';
 import { JunctionStep } from './junctions/junction-step.js';
 import { applyNearTouches, findNearTouches } from './junctions/near-touches.js';
 import type { RepairOptions } from './options.js';
@@ -24,6 +25,7 @@ import { keptNodes } from './points/kept.js';
 import { type PointsResult, placePoints } from './points/split-at-points.js';
 import { disturbanceSince } from './revisit.js';
 import { type RepairRules, rulesOf } from './rules.js';
+import { trimLeftovers } from './slivers/leftovers.js';
 import { dropSpurs } from './slivers/remove-spurs.js';
 import { SliverStep } from './slivers/sliver-step.js';
 
@@ -39,7 +41,9 @@ export class Pipeline {
   private readonly rules: RepairRules;
   private readonly junctions: JunctionStep;
   private readonly ends: EndStep;
+  private readonly target: Target | undefined;
   private redrawnSeen = 0;
+  private changesSeen = 0;
 
   constructor(workspace: Workspace, given: RepairOptions) {
     const options = withProfile(workspace.network, given);
@@ -53,7 +57,8 @@ export class Pipeline {
       crossings: options.crossings === true,
       stretches: this.rules.removeDuplicates,
     });
-    this.ends = new EndStep(workspace, this.rules, targetOf(workspace, options.target), (kind) =>
+    this.target = targetOf(workspace, options.target);
+    this.ends = new EndStep(workspace, this.rules, this.target, (kind) =>
       this.isOn(kind === 'undershoot' ? 'extendLines' : kind === 'overshoot' ? 'trimOvershoots' : 'snapEnds'),
     );
   }
@@ -91,7 +96,7 @@ export class Pipeline {
       ],
       [true, () => ends.mend()],
       [true, () => ends.extendToTarget()],
-      [rules.trimOvershoots, () => ends.trimLeftovers()],
+      [rules.trimOvershoots, () => this.trimLeftovers()],
       [thorough && rules.removeSpurs, () => dropSpurs(workspace, tolerance, kept)],
       [
         thorough && this.isOn('splitAtJunctions'),
@@ -118,6 +123,14 @@ export class Pipeline {
     this.junctions.revisit(near?.sites);
     this.ends.revisit(near?.dangles);
     return [];
+  }
+
+  private trimLeftovers(): Change[] {
+    const { workspace, target, changes } = this;
+    const made = changes.slice(this.changesSeen);
+    const trimmed = trimLeftovers(workspace, made, this.rules, (tip) => !!target && touchesAny(workspace, target, tip));
+    this.changesSeen = changes.length + trimmed.length;
+    return trimmed;
   }
 
   /** Once, when the lines have settled, and while the nodes that a point may take are still there. */

@@ -80,6 +80,19 @@ test('a join just short of a free end leaves no spur', () => {
   expect(degrees(settle(['-20 0, 0.9 0', '0 -20, 0 -0.6']).network)).toEqual([1, 1]);
 });
 
+test('nor does a split at an exact junction, if the rest is under half the tolerance', () => {
+  const { network, changes } = settle(['0 0, 9.3 0', '9 9, 9 0']);
+  expect(degrees(network)).toEqual([1, 1]);
+  expect(kinds(changes)).toEqual(['false node', 'overshoot', 'unsplit junction']);
+  expect(degrees(settle(['0 0, 9.3 0', '9 9, 9 0'], { trimOvershoots: false }).network)).toEqual([1, 1, 1, 3]);
+  expect(degrees(settle(['0 0, 20 0', '9 0.3, 9 0']).network)).toEqual([1, 1, 1, 3]);
+});
+
+test('ends on both sides of a vertex make one junction, though just one is aimed at it', () => {
+  const { network } = settle(['1 -40, 0 0, -0.6 23', '-50 0, -0.003 0', '37 0.7, 0.0001 0.003']);
+  expect(degrees(network)).toEqual([1, 1, 1, 1, 4]);
+});
+
 test('a cut that bends its line by rounding alone leaves no work for a second run', () => {
   // Three lines meet by chance: the first ends on the second, and the third points at that place.
   for (let n = 1; n <= 40; n++) {

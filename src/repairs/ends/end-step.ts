@@ -1,12 +1,10 @@
 // The step of `repair` that mends free ends, with the ends that still wait for a look.
 
-import type { Position } from 'geojson';
 import type { End, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import type { Change, ChangeKind } from '../change.js';
 import { keepOnce } from '../duplicates/keep-once.js';
 import type { RepairRules } from '../rules.js';
-import { dropSpurs } from '../slivers/remove-spurs.js';
 import { applyGaps } from './close-gaps.js';
 import { findExtension, type Target } from './extend-lines.js';
 import { findEndFaults } from './free-ends.js';
@@ -22,7 +20,6 @@ export class EndStep {
   private dangles: NodeId[] | undefined;
   private isFree = new Uint8Array();
   private edgesSeen = 0;
-  private readonly landings: Position[] = [];
 
   constructor(
     workspace: Workspace,
@@ -55,31 +52,7 @@ export class EndStep {
       workspace.degree(end.node) === 1 &&
       workspace.isOpenTo(landing.at, workspace.levels.ofEnd(end));
     joinOnce(workspace, joins.filter(holds), { tolerance: rules.tolerance, gather: true }, changes);
-    for (const { kind, at } of changes) if (kind !== 'gap' && kind !== 'corner') this.landings.push(at);
     return changes;
-  }
-
-  /**
-   * A join that lands just short of a line's free end leaves the rest of that line as a spur. It is trimmed once it is
-   * clear that it leads nowhere.
-   *
-   *     --------+--o
-   *             |
-   */
-  trimLeftovers(): Change[] {
-    const { workspace, rules } = this;
-    const made = this.landings
-      .splice(0)
-      .flatMap((at) => workspace.nodesAt(at))
-      .filter((node) => workspace.degree(node) === 3 && !workspace.isOriginal(node));
-    const roots = new Set(made);
-    const isTrimmed = (root: NodeId, tip: Position): boolean =>
-      roots.has(root) && !(this.target && touchesAny(workspace, this.target, tip));
-    if (roots.size === 0) return [];
-    return dropSpurs(workspace, rules.tolerance, rules.kept, isTrimmed).map((change) => ({
-      ...change,
-      kind: 'overshoot',
-    }));
   }
 
   extendToTarget(): Change[] {

@@ -44,8 +44,13 @@ export function fromFixedEnd(join: Join): Join {
   return { ...join, how: 'extend', cut: { edge, index: atStart ? 0 : edge.coordinates.length - 1, t: 0, at } };
 }
 
+/** An aimed join knows where the junction was, so those beside it wait for it. */
 function compareJoins(a: Join, b: Join): number {
-  return compareDistances(a.distance, b.distance) || comparePositions(a.end.at, b.end.at);
+  return (
+    Number(b.aimed) - Number(a.aimed) ||
+    compareDistances(a.distance, b.distance) ||
+    comparePositions(a.end.at, b.end.at)
+  );
 }
 
 function listUnder(lists: Map<Edge, Join[]>, edge: Edge, join: Join): void {

@@ -3,6 +3,7 @@ import type { Position } from 'geojson';
 import { beside, inclusive, interpolate, plan } from '../../geometry/positions.js';
 import { fractionAlong, within } from '../../geometry/segments.js';
 import { locationOn, nodeOf } from '../../network/locations.js';
+import { sameInputLine } from '../../network/merge.js';
 import { continuation, oppositeEnd, tailOf } from '../../network/tails.js';
 import type { Edge, End, LineLocation, Network, NodeId } from '../../network/types.js';
 import { Workspace } from '../../network/workspace.js';
@@ -82,12 +83,6 @@ function crossingOn(workspace: Workspace, end: End, own: Edge[], step: Step, rea
     }
   });
   return best;
-}
-
-function sameInputLine({ attributes: a }: Edge, { attributes: b }: Edge): boolean {
-  if (a.sources.length === 1 && b.sources.length === 1) return a.sources[0] === b.sources[0] && a.part === b.part;
-  const sources = new Set(a.sources);
-  return b.sources.some((source) => sources.has(source));
 }
 
 /** An overshoot that has been split at its junction: the same input line goes on at the other side. */

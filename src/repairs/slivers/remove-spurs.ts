@@ -21,7 +21,7 @@ export interface RemoveSpursOptions {
 
 const RULES: Rules<RemoveSpursOptions> = { maxLength: aTolerance, keep: FALSE_NODE_RULES.keep };
 
-interface Spur {
+export interface Spur {
   tip: Position;
   root: NodeId;
   edges: Edge[];
@@ -45,7 +45,7 @@ export function dropSpurs(
   workspace: Workspace,
   maxLength: number,
   kept: Set<NodeId>,
-  goes?: (root: NodeId, tip: Position) => boolean,
+  goes?: (spur: Spur) => boolean,
 ): Change[] {
   const spurs: Spur[] = [];
   for (const edge of workspace.edges) {
@@ -53,7 +53,7 @@ export function dropSpurs(
     for (const tip of [endOf(edge, true), endOf(edge, false)]) {
       const isTip = workspace.degree(tip.node) === 1 || (tip.atStart && countArms(workspace, tip.node) === 1);
       const spur = isTip && !kept.has(tip.node) && spurFrom(workspace, tip, maxLength, kept);
-      if (spur && goes?.(spur.root, spur.tip) !== false) spurs.push(spur);
+      if (spur && goes?.(spur) !== false) spurs.push(spur);
     }
   }
   spurs.sort((a, b) => compareDistances(a.length, b.length) || comparePositions(a.tip, b.tip));
