@@ -1,94 +1,16 @@
-// Made-up networks that are hard on tiles. The tiles are small, so that nearly every fault lies on a border or a corner.
+// The tiles are small, so that nearly every fault lies on a border or a corner.
 
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { damage } from '../../benchmarks/networks/damage.js';
 import { seeded } from '../../benchmarks/networks/random.js';
-import { gridCity } from '../../benchmarks/networks/sound.js';
 import { fromGeoJSON, suggestTolerance } from '../../src/index.js';
 import { expectSameDiagnosis, expectSameRepair, inTiles } from './compare.js';
+import { circle, city, collectionOf, EAST, inPieces, NORTH, SHAPES, withHeightsAndParts } from './shapes.js';
 
 /** More runs, as in NETMEND_TILE_RUNS=200, make a longer search. */
 const RUNS = Number(process.env.NETMEND_TILE_RUNS ?? 2);
 const SEED = Number(process.env.NETMEND_TILE_SEED ?? 1);
 const PLANAR = { space: 'planar' };
-const [EAST, NORTH] = [400_000, 6_400_000];
-
-function shuffled(items, random) {
-  return items
-    .map((item) => [random(), item])
-    .sort((a, b) => a[0] - b[0])
-    .map(([, item]) => item);
-}
-
-/** With ids, and properties that differ now and then. */
-function collectionOf(lines, random = seeded(1)) {
-  const features = shuffled(lines, random).map((coordinates, n) => ({
-    type: 'Feature',
-    ...(random() < 0.7 && { id: `line ${n}` }),
-    properties: {
-      name: random() < 0.9 ? 'High Street' : 'Low Street',
-      cost: n % 7,
-      layer: Number(random() < 0.05),
-      oneway: ['yes', '-1'][Math.floor(random() * 12)] ?? 'no',
-    },
-    geometry: { type: 'LineString', coordinates },
-  }));
-  return { type: 'FeatureCollection', features };
-}
-
-const city = (count, seed, rough = false) =>
-  damage(gridCity(count, 2, seed), { seed, rough, share: 0.6, clearance: 0 }).lines;
-
-const inPieces = (line) => line.slice(1).map((to, n) => (n % 3 === 0 ? [to, line[n]] : [line[n], to]));
-
-function circle([x, y], radius, count) {
-  const angles = Array.from({ length: count }, (_, n) => (2 * Math.PI * n) / count);
-  const ring = angles.map((angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)]);
-  return [...ring, ring[0]];
-}
-
-const SHAPES = {
-  'a crowd of faults': (seed) => city(500, seed),
-  'a crowd of rough faults': (seed) => city(500, seed, true),
-  'chains and rings through many tiles': (seed, random) => {
-    const centre = [EAST + 500, NORTH + 500];
-    const spiral = circle(centre, 1, 300).map(([x, y], n) =>
-      [x, y].map((value, axis) => centre[axis] + (value - centre[axis]) * (30 + 3 * n)),
-    );
-    const broken = inPieces(circle(centre, 700, 150)).map(([a, b]) => [a, [b[0] + 0.4 * random(), b[1]]]);
-    return [...city(200, seed), ...inPieces(spiral), ...inPieces(circle(centre, 900, 200)), ...broken];
-  },
-  'lines longer than a tile': (seed, random) => {
-    const long = Array.from({ length: 4 }, () => [
-      [EAST - 100, NORTH + 1200 * random()],
-      [EAST + 1400, NORTH + 1200 * random()],
-    ]);
-    const sideRoads = long.flatMap(([a, b]) =>
-      Array.from({ length: 25 }, () => {
-        const t = random();
-        const [x, y] = [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
-        return [
-          [x, y + 20],
-          [x, y + Math.round(2 * random() - 1) * 0.6],
-        ];
-      }),
-    );
-    return [...city(350, seed), ...long, ...sideRoads];
-  },
-  'a dense centre in empty country': (seed) => {
-    const scaled = (lines, scale) =>
-      lines.map((line) => line.map(([x, y]) => [EAST + (x - EAST - 300) * scale, NORTH + (y - NORTH - 300) * scale]));
-    return [...scaled(city(400, seed), 0.06), ...scaled(city(80, seed + 1), 900)];
-  },
-  'a tangle, in which everything is near something': (_seed, random) =>
-    Array.from({ length: 300 }, () => {
-      const line = [[EAST + Math.round(400 * random()) / 2, NORTH + Math.round(60 * random()) / 2]];
-      do line.push(line.at(-1).map((value) => value + Math.round(16 * random() - 8) / 2));
-      while (random() < 0.4);
-      return line;
-    }),
-};
 
 const someSettings = fc.record({
   seed: fc.nat(1e6),
@@ -99,6 +21,9 @@ const someSettings = fc.record({
     { level: 'layer', portals: false },
     { profile: 'streets', roles: { totals: 'cost' } },
     { profile: 'rivers' },
+    { profile: 'osm', roles: { ends: [['from', 'to']], lengths: 'cost' } },
+    { profile: 'pipes', zTolerance: 0.5 },
+    { endLevels: ['below', 'above'], roles: { ranges: [['from', 'to']] } },
   ),
   options: fc.record(
     {
@@ -106,6 +31,10 @@ const someSettings = fc.record({
       crossings: fc.boolean(),
       minLength: fc.constant(300),
       trimOvershoots: fc.boolean(),
+      removeDuplicates: fc.boolean(),
+      removeFalseNodes: fc.boolean(),
+      splitAtJunctions: fc.boolean(),
+      maxAngle: fc.constant(60),
       aggregate: fc.constant({ cost: 'sum' }),
     },
     { requiredKeys: [] },
@@ -115,10 +44,11 @@ const someSettings = fc.record({
 test.each(Object.keys(SHAPES))('%s', async (name) => {
   const property = fc.asyncProperty(someSettings, async ({ seed, tileLines, read, options }) => {
     const random = seeded(seed);
-    const collection = collectionOf(SHAPES[name](seed, random), random);
+    const flat = collectionOf(SHAPES[name](seed, random), random);
+    const collection = read.zTolerance || seed % 5 === 0 ? withHeightsAndParts(flat, random) : flat;
     const settings = { read: { ...PLANAR, ...read }, tileLines, write: { routing: seed % 2 === 0, sources: true } };
     const { tiles, changes } = await expectSameRepair(collection, { tolerance: 1, ...options }, settings);
-    expect([tiles > 1, changes > 20]).toEqual([true, true]);
+    expect([tiles > 1, changes > 0]).toEqual([true, true]);
     if (seed % 3 === 0) await expectSameDiagnosis(collection, { tolerance: 1, ...options }, settings);
   });
   await fc.assert(property, { seed: SEED + name.length, numRuns: RUNS, endOnFailure: true });

@@ -17,7 +17,7 @@ import type { MendedAbout, Note } from '../mend/mend.js';
 import type { Writing } from '../mend/pass.js';
 import { refuseFunctions } from '../options.js';
 import { Directions } from '../stitch/directions.js';
-import { findIslands } from '../stitch/islands.js';
+import { findIslands, nodesOfIslands } from '../stitch/islands.js';
 import { valuesOf } from '../stitch/merge.js';
 import { StitchedNetwork } from '../stitch/network.js';
 import type { Part } from '../stitch/part.js';
@@ -61,7 +61,7 @@ export async function mendInTiles(input: TiledInput, options: DiagnoseOptions, w
         : findIslands(after, (component, rank) => !stays(options)(component, rank));
   // An island may have stood in the way of a repair, so the tiles are mended again, knowing which lines go.
   if (islands?.changes.length) {
-    parts = await mendAll(stages, plan, about, islands.nodes);
+    parts = await mendAll(stages, plan, about, nodesOfIslands(after, islands));
     after = new StitchedNetwork(space, parts, 'after');
   }
   if (after.misfit)

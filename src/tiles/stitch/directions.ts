@@ -64,18 +64,13 @@ export class Directions {
       for (const { links } of staying) for (const link of links) goes[source[link]] = goes[target[link]] = 0;
       return staying;
     });
-    const nodes: number[] = [];
-    for (const [share, part] of this.network.shares()) {
-      for (const [node, number] of this.numbers[part].entries())
-        if (share.ends[node] > 0 && goes[number]) nodes.push(...share.keyOf(node));
-    }
     const changes = outliers.map(
       (outlier): Change => ({
         ...islandChange(outlier),
         kind: outlier.canEnter || outlier.canLeave ? 'trap' : 'island',
       }),
     );
-    return { changes: changes.sort(compareChanges), nodes };
+    return { changes: changes.sort(compareChanges), goes: (_share, part, node) => goes[this.numbers[part][node]] === 1 };
   }
 
   /** `example` is any network in the same space. */

@@ -16,12 +16,22 @@ export interface Group {
 
 export interface Islands {
   changes: Change[];
-  /** Every line with an end at one of these goes: | x | y | storey | */
-  nodes: number[];
+  /** Every line with an end at such a node goes. */
+  goes(share: Share, part: number, node: number): boolean;
 }
 
 export function islandChange({ at, sources, length }: Group): Change {
   return { kind: 'island', at, sources, distance: length };
+}
+
+/** The nodes that go, a list for each part: | x | y | storey | */
+export function nodesOfIslands(network: StitchedNetwork, { goes }: Islands): Float64Array[] {
+  return Array.from(network.shares(), ([share, part]) => {
+    const keys: number[] = [];
+    for (let node = 0; node < share.ends.length; node++)
+      if (share.ends[node] > 0 && goes(share, part, node)) keys.push(...share.keyOf(node));
+    return Float64Array.from(keys);
+  });
 }
 
 /** Gives each group the sources of the links that `groupOf` puts into it. */
@@ -63,11 +73,6 @@ export function findIslands(network: StitchedNetwork, isIsland: (component: Grou
     .sort(longestFirst)
     .filter(isIsland);
   const byName = new Map(islands.map((island) => [island.name, island]));
-  const nodes: number[] = [];
-  gatherSources(network, islands, (share, part, link) => {
-    const island = byName.get(network.componentOf(share, part, share.from(link)));
-    if (island) nodes.push(...share.keyOf(share.from(link)), ...share.keyOf(share.to(link)));
-    return island;
-  });
-  return { changes: islands.map(islandChange), nodes };
+  gatherSources(network, islands, (share, part, link) => byName.get(network.componentOf(share, part, share.from(link))));
+  return { changes: islands.map(islandChange), goes: (share, part, node) => byName.has(network.componentOf(share, part, node)) };
 }

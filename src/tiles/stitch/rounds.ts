@@ -26,10 +26,9 @@ function sizesIn(round: number, plan: Plan, tilesInTask: number): PatchSizes {
   };
 }
 
-export function startPass(folder: Folder, about: PassAbout, islands: number[] = []): Folder {
-  const nodes = new Uint8Array(Float64Array.from(islands).buffer);
-  const results = folder.folderFor('pass', about, nodes);
-  if (!results.has('pass')) results.write('pass', about, { islands: nodes });
+export function startPass(folder: Folder, about: PassAbout, islands: Float64Array[] = []): Folder {
+  const results = folder.folderFor('pass', about, ...islands.map(({ buffer }) => new Uint8Array(buffer)));
+  if (!results.has('pass')) results.write('pass', about, { islands });
   return results;
 }
 
@@ -38,7 +37,7 @@ export async function mendAll(
   stages: Stages,
   plan: Plan,
   about: PassAbout,
-  islands?: number[],
+  islands?: Float64Array[],
 ): Promise<Part<MendedAbout>[]> {
   const { tilesInTask } = about;
   const results = startPass(stages.folder, about, islands);
