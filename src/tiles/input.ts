@@ -1,6 +1,7 @@
 // An input that has been read into tiles. This is the order of the stages:
 //
 //     read       the features into chunks; a sample decides the space and the tiles       one process
+//     parse      pieces of a GeoJSON file, if it can be cut; reading then only copies     a task for each piece
 //     sort       each chunk by tile; a survey decides what the properties mean            a task for each chunk
 //     index      each tile                                                                a task for a batch of tiles
 //     mend       each tile, with rings of its neighbours                                  a task for each tile
@@ -22,7 +23,9 @@ import type { Engine } from './engines/task.js';
 import { chooseTilesInTask, taskCount } from './mend/grouping.js';
 import { checkTileOptions, refuseFunctions, type SourceOptions, type TileOptions } from './options.js';
 import { namingFeatures, type Plan, planFor } from './partition/plan.js';
-import { type Numbered, spool } from './partition/spool.js';
+import { spool } from './read/spool.js';
+import type { Numbered } from './read/census.js';
+import { spoolInPieces } from './read/pieces.js';
 import { type Whole, wholeOf } from './partition/whole.js';
 import { Stages } from './stages.js';
 import { startPass } from './stitch/rounds.js';
@@ -52,7 +55,7 @@ async function read(stages: Stages, source: Source, tileLines?: number): Promise
   const { folder } = stages;
   if (folder.has('plan')) {
     const file = folder.read<Plan>('plan');
-    if (file.about.chunks.slice(1).every((_, chunk) => folder.has(`spool-${chunk}`))) {
+    if (file.about.chunks.slice(1).every((_, chunk) => folder.has(`${file.about.chunkName}-${chunk}`))) {
       const { sample, warnings }: Remembered = deserialize(file.bytes('remembered'));
       for (const message of warnings) stages.warn(message);
       return [file.about, sample];
@@ -60,12 +63,16 @@ async function read(stages: Stages, source: Source, tileLines?: number): Promise
   }
   const warnings: string[] = [];
   const onWarning = (message: string): void => stages.warn(warnings[warnings.push(message) - 1]);
-  const report = stages.track('reading');
-  const stream = source.stream ?? (await readFeatureStream(source.path, { ...source.options, onWarning }));
-  const spooled = await spool(folder, stream.batches, report);
-  const plan = planFor(spooled, stream.members, source.reading, tileLines);
-  folder.write('plan', plan, { remembered: serialize({ sample: spooled.sample, warnings } satisfies Remembered) });
-  return [plan, spooled.sample];
+  const { path, options, stream } = source;
+  let spooled = stream || options.encoding !== undefined ? undefined : await spoolInPieces(stages, path);
+  if (!spooled) {
+    const report = stages.track('reading');
+    spooled = await spool(folder, stream ?? (await readFeatureStream(path, { ...options, onWarning })), report);
+  }
+  const plan = planFor(spooled, source.reading, tileLines);
+  const sample = spooled.census.chosen();
+  folder.write('plan', plan, { remembered: serialize({ sample, warnings } satisfies Remembered) });
+  return [plan, sample];
 }
 
 export class TiledInput {
@@ -141,7 +148,7 @@ export async function withTiles<Result>(
     const identity = [ownVersion(), work.folder.kept && identityOf(file), layer, source.options, source.reading];
     const stages = new Stages(work.folder.folderFor('netmend', identity, options.tileLines), engine, options);
     const others = [...work.folder.names()].filter(
-      (name) => INPUT_FOLDER.test(name) && !stages.folder.path.endsWith(name) && work.folder.has(join(name, 'spool-0')),
+      (name) => INPUT_FOLDER.test(name) && !stages.folder.path.endsWith(name) && ['spool-0', 'parsed-0'].some((first) => work.folder.has(join(name, first))),
     );
     if (others.length > 0)
       stages.warn(
@@ -149,7 +156,7 @@ export async function withTiles<Result>(
       );
     const [plan, sample] = await read(stages, source, options.tileLines);
     await stages.run('sorting', 'sorted', [0, plan.chunks.length - 1]);
-    for (let chunk = 0; chunk + 1 < plan.chunks.length; chunk++) stages.folder.release(`spool-${chunk}`);
+    for (let chunk = 0; chunk + 1 < plan.chunks.length; chunk++) stages.folder.release(`${plan.chunkName}-${chunk}`);
     return await use(new TiledInput(stages, plan, sample));
   } finally {
     await engine?.close();

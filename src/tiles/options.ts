@@ -4,14 +4,14 @@ import { aListener } from '../geojson/from-geojson.js';
 import { NetmendError } from '../support/errors.js';
 import { checkOptions, isObject, type Rule, type Rules } from '../support/options.js';
 
-export type Stage = 'reading' | 'sorting' | 'indexing' | 'measuring' | 'mending' | 'stitching' | 'writing';
+export type Stage = 'reading' | 'parsing' | 'sorting' | 'indexing' | 'measuring' | 'mending' | 'stitching' | 'writing';
 
 export interface Progress {
   stage: Stage;
   /** What `done` and `total` count. */
   unit: 'features' | 'chunks' | 'batches' | 'tiles' | 'patches';
   done: number;
-  /** Not known while the input is read. */
+  /** Not known while an input is read from start to end. */
   total?: number;
   /** Of this stage, at its pace so far. */
   secondsLeft?: number;

@@ -7,6 +7,7 @@ import type { Folder } from './work/folder.js';
 
 const UNITS: Record<Stage, Progress['unit']> = {
   reading: 'features',
+  parsing: 'chunks',
   sorting: 'chunks',
   indexing: 'batches',
   measuring: 'tiles',
@@ -32,12 +33,12 @@ export class Stages {
   }
 
   /** Returns a function to call with the number that is done. */
-  track(stage: Stage, total?: number, doneBefore = 0): (done: number) => void {
+  track(stage: Stage, total?: number, doneBefore = 0, unit: Progress['unit'] = UNITS[stage]): (done: number) => void {
     const start = performance.now();
     const report = (done: number): void => {
       const pace = (performance.now() - start) / 1000 / (done - doneBefore);
       const secondsLeft = total !== undefined && done > doneBefore ? pace * (total - done) : undefined;
-      this.listeners.onProgress?.({ stage, unit: UNITS[stage], done, total, secondsLeft });
+      this.listeners.onProgress?.({ stage, unit, done, total, secondsLeft });
     };
     report(doneBefore);
     return report;

@@ -14,10 +14,10 @@ import { withTiles } from '../../src/tiles/input.js';
 import { diagnoseInTiles } from '../../src/tiles/results/diagnosis.js';
 import { TiledRepair } from '../../src/tiles/results/repair.js';
 
-const inThisThread = async (work) => ({
+export const inThisThread = async (work) => ({
   async run(tasks, onDone) {
     for (const task of tasks) {
-      const failure = attempt({ work, task });
+      const failure = await attempt({ work, task });
       if (failure) throw new Error(failure);
       onDone();
     }

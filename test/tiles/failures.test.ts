@@ -50,6 +50,21 @@ describe('with a work folder', () => {
     expect(text('out.json')).toBe(netmend('repair in.json -t 1').stdout);
   });
 
+  test('so does one that is killed while tasks parse the pieces of its input', async () => {
+    const { cwd, netmend, text } = prepared(town(5000));
+    const words = 'repair in.json -t 1 -o out.json --work work --jobs 1';
+    const run = startCommand(words, { cwd });
+    const parsed = () => filesUnder(cwd).find((name) => name.endsWith('parsed-1'));
+    await until(parsed);
+    run.child.kill('SIGKILL');
+    await run.ended;
+    const { ino } = statSync(join(cwd, parsed()));
+    expect(netmend(words).status).toBe(0);
+    expect(statSync(join(cwd, parsed())).ino).toBe(ino);
+    expect(filesUnder(cwd).filter((name) => /piece-\d+\.json$/.test(name))).toEqual([]);
+    expect(text('out.json')).toBe(netmend('repair in.json -t 1', { maxBuffer: 1e8 }).stdout);
+  });
+
   test('work from other options or another input is not used, though the size and the date are the same', () => {
     const { cwd, netmend, text } = prepared();
     const input = join(cwd, 'in.json');

@@ -6,7 +6,7 @@ import { seeded } from '../../benchmarks/networks/random.js';
 import { gridCity } from '../../benchmarks/networks/sound.js';
 import { fromGeoJSON, suggestTolerance } from '../../src/index.js';
 import { chooseTilesInTask } from '../../src/tiles/mend/grouping.js';
-import { Sample } from '../../src/tiles/partition/sample.js';
+import { Sample } from '../../src/tiles/read/sample.js';
 import { expectSameRepair, inTiles } from './compare.js';
 
 const read = { space: 'planar' };

@@ -8,6 +8,7 @@ import { Pass } from '../mend/pass.js';
 import type { Plan } from '../partition/plan.js';
 import { sortChunk } from '../partition/sort.js';
 import { indexTiles } from '../partition/tile.js';
+import { parsePiece } from '../read/pieces.js';
 import { Folder } from '../work/folder.js';
 import { Recent } from '../work/recent.js';
 import { describe, type Task } from './task.js';
@@ -21,8 +22,9 @@ export interface Assignment {
 const plans = new Recent(2, (path: string) => new Folder(path, false).read<Plan>('plan').about);
 const passes = new Recent(1, (path: string) => new Pass(new Folder(path, false).read('pass')));
 
-function perform({ work, task: { kind, number, input, pass = '' } }: Assignment): void {
+async function perform({ work, task: { kind, number, input, pass = '' } }: Assignment): Promise<void> {
   const folder = new Folder(join(work.path, input), work.kept);
+  if (kind === 'parsed') return parsePiece(folder, number);
   const plan = plans.get(folder.path);
   if (kind === 'sorted') sortChunk(folder, plan, number);
   else if (kind === 'indexed') indexTiles(folder, plan, number);
@@ -33,9 +35,9 @@ function perform({ work, task: { kind, number, input, pass = '' } }: Assignment)
 }
 
 /** Returns why it failed, if it did: an error would lose its class between threads. */
-export default function attempt(assignment: Assignment): string | undefined {
+export default async function attempt(assignment: Assignment): Promise<string | undefined> {
   try {
-    perform(assignment);
+    await perform(assignment);
     return undefined;
   } catch (error) {
     if (error instanceof NetmendError) return error.message;

@@ -6,7 +6,7 @@ import { isObject } from '../../support/options.js';
 import { INPUT_FOLDER, PASS_FOLDER } from '../work/folder.js';
 
 /** Each kind of task is named for the file that it leaves. */
-const KINDS = ['sorted', 'indexed', 'measured', 'mended'] as const;
+const KINDS = ['parsed', 'sorted', 'indexed', 'measured', 'mended'] as const;
 
 export interface Task {
   kind: (typeof KINDS)[number];
@@ -40,5 +40,5 @@ export function checkedTask(data: unknown, input: string): Task {
 }
 
 export function describe({ kind, number }: Task): string {
-  return `${kind === 'sorted' ? 'Chunk' : kind === 'indexed' ? 'Batch' : 'Tile'} ${number}`;
+  return `${kind === 'parsed' || kind === 'sorted' ? 'Chunk' : kind === 'indexed' ? 'Batch' : 'Tile'} ${number}`;
 }

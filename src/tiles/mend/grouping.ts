@@ -9,8 +9,6 @@ import { Context, type Member, RINGS, type TileRange } from './context.js';
 /** A task may load this many times the vertices whose results it gives. Ordinary streets need little more than once. */
 const MOST_LOAD = 3;
 const GROWTH = 4;
-/** The tasks that are tried, as shares of the way from the first to the last. Most of them decide. */
-const TRIALS = [0.5, 0.2, 0.8];
 
 export function taskCount({ tiles }: Plan, tilesInTask: number): number {
   return Math.ceil(tiles / tilesInTask);
@@ -30,20 +28,19 @@ function verticesOf(members: Member[]): number {
   return count;
 }
 
-function isOverloaded(context: Context, tiles: TileRange): boolean {
+function loadOf(context: Context, tiles: TileRange): number {
   const members = context.ofTiles(tiles, RINGS, MOST_LOAD);
-  return verticesOf(members) > MOST_LOAD * verticesOf(members.filter(({ inCore }) => inCore)) || context.isCutShort;
+  return context.isCutShort ? Infinity : verticesOf(members) / verticesOf(members.filter(({ inCore }) => inCore));
 }
 
 export function chooseTilesInTask(folder: Folder, plan: Plan, margin: number): number {
   if (plan.isSizeGiven) return 1;
   for (let size = 1; size < plan.tiles; size *= GROWTH) {
-    const votes = [0, 0];
-    for (const share of TRIALS) {
-      const tiles = tilesOf(plan, size, Math.floor(share * taskCount(plan, size)));
-      if (++votes[Number(isOverloaded(new Context(folder, plan, margin), tiles))] > TRIALS.length / 2) break;
-    }
-    if (votes[0] > votes[1]) return size;
+    const loadAt = (share: number): number =>
+      loadOf(new Context(folder, plan, margin), tilesOf(plan, size, Math.floor(share * taskCount(plan, size))));
+    const middle = loadAt(0.5);
+    // Unless the first trial is clear, two of three decide.
+    if (middle < MOST_LOAD / 2 || [middle, loadAt(0.2), loadAt(0.8)].filter((load) => load <= MOST_LOAD).length >= 2) return size;
   }
   return plan.tiles;
 }

@@ -1,6 +1,6 @@
 // Writes the lines that a task gives, as `toGeoJSON` would, but for the ids of their nodes, which only the whole knows.
 
-import { toJSONText } from '../../files/geojson/json-text.js';
+import { featurePrinter } from '../../files/geojson/serialize.js';
 import { type InputFeature, positionLists } from '../../geojson/features.js';
 import { Extent } from '../../geojson/foreign.js';
 import { lineFeature } from '../../geojson/to-geojson.js';
@@ -66,9 +66,10 @@ export class LineWriter {
   write(writing: Writing, edges: Edge[], islands: Edge[]): void {
     const { workspace, members, fates, streams } = this.task;
     const lines = streams.to('lines');
+    const print = featurePrinter(this.task.site.plan.members);
     const write = (source: number, record: LineRecord): void => {
       if (this.extent) for (const list of positionLists(record[0].geometry)) this.extent.add(list);
-      if (writing.asText) lines.text(members[source].source, toJSONText(record[0]));
+      if (writing.asText) lines.text(members[source].source, print(record[0]));
       else lines.value(members[source].source, record);
     };
     const others = writing.others

@@ -7,7 +7,8 @@ import type { Space, SpaceName } from '../../geometry/space.js';
 import { NetmendError } from '../../support/errors.js';
 import { coverWidth } from './cover.js';
 import { type Layout, layOut, tileAt } from './layout.js';
-import type { Spooled } from './spool.js';
+import type { Spooled } from '../read/spool.js';
+import type { Census } from '../read/census.js';
 
 /** Larger tiles have less border, and smaller ones stay in the processor's cache and out of the collector's way. */
 const TILE_LINES = 8000;
@@ -22,13 +23,9 @@ const SAMPLES_FOR_TILE = 100;
 /** A feature goes whole into each tile that it passes through. Where that makes more copies than this, tiles are larger. */
 const MOST_COPIES = 2;
 
-export interface Plan {
-  /** The collection without its features. */
-  members: Record<string, unknown>;
+export interface Plan extends Omit<Spooled, 'census'> {
   reading: ReadOptions;
   space: SpaceName;
-  /** The first feature of each chunk, and then the number of features. */
-  chunks: number[];
   layout: Layout;
   tiles: number;
   tileLines: number;
@@ -66,29 +63,29 @@ function copiesIn(layout: Layout, space: Space, footprints: Float64Array[]): num
 }
 
 function tilesFor(
-  spooled: Spooled,
+  census: Census,
   space: Space,
   tileLines: number,
   isSizeGiven: boolean,
 ): Pick<Plan, 'layout' | 'tiles' | 'tileLines'> {
-  const { lines, starts, footprints } = spooled;
-  const wanted = Math.ceil(lines / tileLines);
+  const [starts, footprints] = [census.starts.items, census.footprints.items];
+  const wanted = Math.ceil(census.lines / tileLines);
   const step = Math.max(1, Math.floor(starts.length / (SAMPLES_FOR_TILE * wanted)));
   const points = starts.filter((_, n) => n % step === 0).map(([x, y]) => [space.canonicalX(x), y]);
   const { layout, tiles } = layOut(points, wanted);
   if (isSizeGiven || tiles === 1) return { layout, tiles, tileLines };
   // Two tiles that both hold everything are no better than one.
   const isWasteful = copiesIn(layout, space, footprints) > Math.min(MOST_COPIES, 0.75 * tiles);
-  return isWasteful ? tilesFor(spooled, space, 2 * tileLines, false) : { layout, tiles, tileLines };
+  return isWasteful ? tilesFor(census, space, 2 * tileLines, false) : { layout, tiles, tileLines };
 }
 
 export function planFor(
-  spooled: Spooled,
-  members: Record<string, unknown>,
+  { members, chunks, chunkName, census }: Spooled,
   reading: ReadOptions,
   givenLines?: number,
 ): Plan {
-  const { chunks, lines, vertices, sample } = spooled;
+  const { lines, vertices } = census;
+  const sample = census.chosen();
   const isSizeGiven = givenLines !== undefined;
   const features = sample.map(([, feature]) => feature);
   const space = namingFeatures(
@@ -96,7 +93,7 @@ export function planFor(
     () => chooseSpace(features, crsOf(members), reading.space),
   );
   const { layout, tiles, tileLines } = tilesFor(
-    spooled,
+    census,
     space,
     givenLines ?? tileLinesFor(lines, vertices),
     isSizeGiven,
@@ -107,6 +104,7 @@ export function planFor(
     reading,
     space: space.name,
     chunks,
+    chunkName,
     layout,
     tiles,
     tilesInBatch,

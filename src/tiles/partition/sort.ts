@@ -15,7 +15,7 @@ import { coverOf, linesOf } from './cover.js';
 import { tileAt, tilesMeeting } from './layout.js';
 import type { Plan } from './plan.js';
 import { readFeature, recordEnd } from './record.js';
-import type { Numbered } from './spool.js';
+import type { Numbered } from '../read/census.js';
 import { writeLabel } from './tile.js';
 
 const VALUES_OF_EACH_PROPERTY = 4;
@@ -60,7 +60,7 @@ export function spanOf(extent: Extent): number[][] {
 export function sortChunk(folder: Folder, plan: Plan, chunk: number): void {
   const { layout, members } = plan;
   const space = spaces[plan.space];
-  const bytes = folder.read(`spool-${chunk}`).bytes('records');
+  const bytes = folder.read(`${plan.chunkName}-${chunk}`).bytes('records');
   const view = viewOf(bytes);
   const shares = Array.from({ length: plan.tiles }, () => new ByteWriter());
   const passing = new Streams(plan.chunks);

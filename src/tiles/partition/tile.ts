@@ -12,6 +12,8 @@ import type { Plan } from './plan.js';
 import { readFeature, recordEnd } from './record.js';
 
 const BOX_BYTES = 32;
+/** A read of its own costs a feature as much as this many bytes of one long read. */
+const BYTES_FOR_READ = 2 ** 14;
 
 /** What precedes a feature's record on its way to a tile: | source | home | count | boxes | */
 export function writeLabel(writer: ByteWriter, source: number, home: number, boxes: Box[]): void {
@@ -83,6 +85,7 @@ export class Tile {
   readonly homes: Int32Array;
   private readonly file: WorkFile<undefined>;
   private readonly starts: Float64Array;
+  private records: Buffer | undefined;
   private index: { boxes: Flatbush; owners: Int32Array } | undefined;
 
   constructor(folder: Folder, tile: number) {
@@ -93,12 +96,11 @@ export class Tile {
   }
 
   readAll(): InputFeature[] {
-    const bytes = this.file.bytes('records');
-    const view = viewOf(bytes);
-    return Array.from(this.sources, (_, place) => readFeature(bytes, view, this.starts[place]));
+    return this.readAtOnce([...this.sources.keys()]);
   }
 
   read(places: number[]): InputFeature[] {
+    if (this.records || places.length * BYTES_FOR_READ > this.starts[this.sources.length]) return this.readAtOnce(places);
     return this.file.whileOpen(() =>
       places.map((place) => {
         const bytes = this.file.bytes('records', this.starts[place], this.starts[place + 1]);
@@ -112,5 +114,12 @@ export class Tile {
     if (this.sources.length === 0) return;
     this.index ??= { boxes: Flatbush.from(this.file.bytes('index').buffer), owners: this.file.ints('owners') };
     for (const id of this.index.boxes.search(box[0], box[1], box[2], box[3])) visit(this.index.owners[id]);
+  }
+
+  private readAtOnce(places: number[]): InputFeature[] {
+    this.records ??= this.file.bytes('records');
+    const { records, starts } = this;
+    const view = viewOf(records);
+    return places.map((place) => readFeature(records, view, starts[place]));
   }
 }

@@ -9,7 +9,7 @@ import { type Scale, ScaleGauge } from '../../network/scale.js';
 import type { Folder } from '../work/folder.js';
 import type { Plan } from './plan.js';
 import { type ChunkNotes, Examples } from './sort.js';
-import type { Numbered } from './spool.js';
+import type { Numbered } from '../read/census.js';
 
 export interface Whole extends Pick<ChunkNotes, 'others' | 'extents'> {
   decided: Decided;

@@ -5,14 +5,14 @@ import type { Position } from 'geojson';
 import type { Counts } from '../../analysis/diagnose.js';
 import { type AnyFeature, inBatches } from '../../files/batches.js';
 import { formatNamed } from '../../files/formats.js';
-import { toJSONText } from '../../files/geojson/json-text.js';
+import { featurePrinter } from '../../files/geojson/serialize.js';
 import { splitLayer } from '../../files/layers.js';
 import type { Output } from '../../files/output/write.js';
 import { featureOutput } from '../../files/write-features.js';
 import { positionLists } from '../../geojson/features.js';
 import { Extent, membersFor } from '../../geojson/foreign.js';
 import { changesToGeoJSON, layerOf, nodeProperties } from '../../geojson/layers.js';
-import { columnsOf, measuresAlone, SCHEMA_MEMBER, schemaOf } from '../../geojson/schema.js';
+import { measuresAlone, SCHEMA_MEMBER, schemaOf } from '../../geojson/schema.js';
 import { lazyGeoJSON } from '../../geojson/to-geojson.js';
 import { put } from '../../properties/values.js';
 import { type Change, rankOfChange } from '../../repairs/change.js';
@@ -92,8 +92,7 @@ function writingFor({ example, stages, plan }: TiledInput, wanted: RepairOutputs
     asText:
       !routing &&
       !formatNamed(splitLayer(wanted.output)[0]) &&
-      !measuresAlone(plan.members) &&
-      columnsOf(plan.members).length === 0,
+      !measuresAlone(plan.members),
     others: wanted.others !== false,
     nodes: wanted.nodes !== undefined,
     columns: Object.fromEntries(added.map((column, n) => [column, names.at(n - added.length)])),
@@ -185,9 +184,10 @@ export class TiledRepair {
       }
     }
     function* texts(): Generator<Uint8Array> {
+      const print = featurePrinter(plan.members);
       for (const sheet of sheets())
         for (let n = 0; n < sheet.size; n++)
-          yield sheet.part(n) < mendedParts ? sheet.bytes(n) : Buffer.from(toJSONText(sheet.value<LineRecord>(n)[0]));
+          yield sheet.part(n) < mendedParts ? sheet.bytes(n) : Buffer.from(print(sheet.value<LineRecord>(n)[0]));
     }
     function* features(): Generator<AnyFeature> {
       for (const sheet of sheets()) {

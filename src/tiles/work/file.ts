@@ -28,26 +28,15 @@ export function diskError(error: unknown, folder: string): unknown {
 }
 
 /** A `durable` file also outlasts a loss of power. */
-export function writeWorkFile(path: string, about: unknown, sections: Sections, durable: boolean): void {
+export function writeWhole(path: string, views: ArrayBufferView[], durable: boolean): void {
   const temporary = `${path}.${randomBytes(6).toString('hex')}.tmp`;
   try {
     const descriptor = openSync(temporary, 'wx');
     try {
-      let size = 0;
-      const append = (view: ArrayBufferView): void => {
+      for (const view of views) {
         const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
         for (let done = 0; done < bytes.length; ) done += writeSync(descriptor, bytes, done);
-        size += bytes.length;
-      };
-      const places: Places = new Map();
-      for (const [name, views] of Object.entries(sections)) {
-        const start = size;
-        for (const view of [views].flat()) append(view);
-        places.set(name, [start, size - start]);
       }
-      const description = serialize([about, places]);
-      append(description);
-      append(Int32Array.of(description.length, MARK));
       if (durable) fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
@@ -57,6 +46,18 @@ export function writeWorkFile(path: string, about: unknown, sections: Sections, 
     rmSync(temporary, { force: true });
     throw diskError(error, dirname(path));
   }
+}
+
+export function writeWorkFile(path: string, about: unknown, sections: Sections, durable: boolean): void {
+  const places: Places = new Map();
+  let size = 0;
+  for (const [name, views] of Object.entries(sections)) {
+    const start = size;
+    for (const view of [views].flat()) size += view.byteLength;
+    places.set(name, [start, size - start]);
+  }
+  const description = serialize([about, places]);
+  writeWhole(path, [...Object.values(sections).flat(), description, Int32Array.of(description.length, MARK)], durable);
 }
 
 /** It holds no descriptor between calls, so that any number can be at hand. */

@@ -10,7 +10,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { inspect } from 'node:util';
 import { guarded } from '../../files/output/interrupts.js';
-import { diskError, type Sections, WorkFile, writeWorkFile } from './file.js';
+import { diskError, type Sections, WorkFile, writeWhole, writeWorkFile } from './file.js';
 
 export const INPUT_FOLDER = /^netmend-[0-9a-f]{24}$/;
 export const PASS_FOLDER = /^pass-[0-9a-f]{24}$/;
@@ -67,9 +67,18 @@ export class Folder {
     writeWorkFile(join(this.path, name), about, sections, this.kept);
   }
 
+  /** A file for one of the ordinary readers. It is written again by a run that resumes. */
+  writePlain(name: string, parts: Uint8Array[]): void {
+    writeWhole(join(this.path, name), parts, false);
+  }
+
   /** Frees the disk of a file that no later stage reads, unless the run may have to resume. */
   release(name: string): void {
-    if (!this.kept) rmSync(join(this.path, name), { force: true });
+    if (!this.kept) this.remove(name);
+  }
+
+  remove(name: string): void {
+    rmSync(join(this.path, name), { force: true });
   }
 }
 

@@ -1,8 +1,14 @@
+export interface Sampled<Item> {
+  items: Item[];
+  /** The weight that each stands for. */
+  step: number;
+}
+
 /** The item at every n-th unit of weight, where n doubles whenever there are too many. A heavy item is in it many times. */
-export class Sample<Item> {
+export class Sample<Item> implements Sampled<Item> {
   items: Item[] = [];
+  step = 1;
   private readonly most: number;
-  private step = 1;
   private seen = 0;
   private next = 0;
 
@@ -24,5 +30,9 @@ export class Sample<Item> {
       this.items = this.items.filter((_, n) => n % 2 === 0);
       this.step *= 2;
     }
+  }
+
+  merge({ items, step }: Sampled<Item>): void {
+    for (const item of items) if (this.wants(step)) this.add(item);
   }
 }
