@@ -23,10 +23,10 @@ import type { Engine } from './engines/task.js';
 import { chooseTilesInTask, taskCount } from './mend/grouping.js';
 import { checkTileOptions, refuseFunctions, type SourceOptions, type TileOptions } from './options.js';
 import { namingFeatures, type Plan, planFor } from './partition/plan.js';
-import { spool } from './read/spool.js';
+import { type Whole, wholeOf } from './partition/whole.js';
 import type { Numbered } from './read/census.js';
 import { spoolInPieces } from './read/pieces.js';
-import { type Whole, wholeOf } from './partition/whole.js';
+import { spool } from './read/spool.js';
 import { Stages } from './stages.js';
 import { startPass } from './stitch/rounds.js';
 import { type Folder, INPUT_FOLDER, identityOf, openWork, ownVersion } from './work/folder.js';
@@ -148,7 +148,10 @@ export async function withTiles<Result>(
     const identity = [ownVersion(), work.folder.kept && identityOf(file), layer, source.options, source.reading];
     const stages = new Stages(work.folder.folderFor('netmend', identity, options.tileLines), engine, options);
     const others = [...work.folder.names()].filter(
-      (name) => INPUT_FOLDER.test(name) && !stages.folder.path.endsWith(name) && ['spool-0', 'parsed-0'].some((first) => work.folder.has(join(name, first))),
+      (name) =>
+        INPUT_FOLDER.test(name) &&
+        !stages.folder.path.endsWith(name) &&
+        ['spool-0', 'parsed-0'].some((first) => work.folder.has(join(name, first))),
     );
     if (others.length > 0)
       stages.warn(

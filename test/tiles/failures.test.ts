@@ -127,6 +127,16 @@ describe('earlier outputs stay whole and no temporary folder is left', () => {
     expectNoTrace();
   });
 
+  test.skipIf(process.platform === 'win32')('after Ctrl-C, while the input waits in a pipe', async () => {
+    const { cwd, env, temporary, expectNoTrace } = prepared();
+    const run = startCommand(REPAIR.replace('in.json', '-'), { cwd, env });
+    run.child.stdin.write('{"type":"FeatureCollection","features":[');
+    await until(() => filesUnder(temporary).length > 1);
+    run.child.kill('SIGINT');
+    expect(await run.ended).toBe('SIGINT');
+    expectNoTrace();
+  });
+
   test.skipIf(process.platform === 'win32')('after Ctrl-C', async () => {
     const { cwd, env, temporary, expectNoTrace } = prepared(town(8000));
     const run = startCommand(REPAIR, { cwd, env });

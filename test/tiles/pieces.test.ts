@@ -12,7 +12,7 @@ const COUNT = 1200;
 const CRS = '"crs":{"type":"name","properties":{"name":"EPSG:32632"}}';
 const features = Array.from({ length: COUNT }, (_, n) => ({
   type: 'Feature',
-  properties: { n, note: `Ærø ${'},{"type":"Feature", '.repeat(30)}` },
+  properties: { n, note: `Ærø ${'},{"type":"Feature", '.repeat(22)}` },
   geometry: { type: 'LineString', coordinates: [0, 1].map((step) => [10 + (n + step) / 1000, 50]) },
 }));
 const texts = features.map((feature) => JSON.stringify(feature));
@@ -47,7 +47,10 @@ async function readBothWays(content) {
 
 test.each([
   ['a collection with members after its features', collection(texts, `,${CRS},"name":"last"`)],
-  ['an indented one with a byte-order mark', `\ufeff${JSON.stringify({ type: 'FeatureCollection', features }, null, 2)}`],
+  [
+    'an indented one with a byte-order mark',
+    `\ufeff${JSON.stringify({ type: 'FeatureCollection', features }, null, 2)}`,
+  ],
   ['an array', `[${texts}]`],
   ['a sequence', texts.join('\r\n')],
   ['one with separators', texts.map((text) => `\x1e${text}\n`).join('')],

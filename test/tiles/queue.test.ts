@@ -92,7 +92,7 @@ describe.skipIf(!hasRedis)('the queue', () => {
 
   test('says so when Redis goes for good', async () => {
     const { cwd, redis, command } = await prepared();
-    const run = command(`${REPAIR} --patience 3`);
+    const run = command(`${REPAIR} --patience 8`);
     await until(() => filesUnder(cwd).some((name) => name.endsWith('queue')));
     redis.child.kill('SIGKILL');
     expect(await run.ended).toBe(2);

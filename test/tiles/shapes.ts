@@ -101,4 +101,3 @@ export const SHAPES = {
       return line;
     }),
 };
-

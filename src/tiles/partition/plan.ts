@@ -5,10 +5,10 @@ import { crsOf } from '../../geojson/crs.js';
 import type { ReadOptions } from '../../geojson/from-geojson.js';
 import type { Space, SpaceName } from '../../geometry/space.js';
 import { NetmendError } from '../../support/errors.js';
+import type { Census } from '../read/census.js';
+import type { Spooled } from '../read/spool.js';
 import { coverWidth } from './cover.js';
 import { type Layout, layOut, tileAt } from './layout.js';
-import type { Spooled } from '../read/spool.js';
-import type { Census } from '../read/census.js';
 
 /** Larger tiles have less border, and smaller ones stay in the processor's cache and out of the collector's way. */
 const TILE_LINES = 8000;

@@ -8,6 +8,7 @@ import { Survey, type SurveyState } from '../../geojson/reading/survey.js';
 import type { Box } from '../../geometry/box.js';
 import { spaces } from '../../geometry/space.js';
 import { ScaleGauge, type ScaleTally } from '../../network/scale.js';
+import type { Numbered } from '../read/census.js';
 import { ByteWriter, viewOf } from '../work/bytes.js';
 import type { Folder } from '../work/folder.js';
 import { Streams } from '../work/streams.js';
@@ -15,7 +16,6 @@ import { coverOf, linesOf } from './cover.js';
 import { tileAt, tilesMeeting } from './layout.js';
 import type { Plan } from './plan.js';
 import { readFeature, recordEnd } from './record.js';
-import type { Numbered } from '../read/census.js';
 import { writeLabel } from './tile.js';
 
 const VALUES_OF_EACH_PROPERTY = 4;

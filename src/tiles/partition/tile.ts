@@ -100,7 +100,8 @@ export class Tile {
   }
 
   read(places: number[]): InputFeature[] {
-    if (this.records || places.length * BYTES_FOR_READ > this.starts[this.sources.length]) return this.readAtOnce(places);
+    if (this.records || places.length * BYTES_FOR_READ > this.starts[this.sources.length])
+      return this.readAtOnce(places);
     return this.file.whileOpen(() =>
       places.map((place) => {
         const bytes = this.file.bytes('records', this.starts[place], this.starts[place + 1]);

@@ -6,10 +6,10 @@ import { withDefaults } from '../../geojson/reading/options.js';
 import { Survey } from '../../geojson/reading/survey.js';
 import { spaces } from '../../geometry/space.js';
 import { type Scale, ScaleGauge } from '../../network/scale.js';
+import type { Numbered } from '../read/census.js';
 import type { Folder } from '../work/folder.js';
 import type { Plan } from './plan.js';
 import { type ChunkNotes, Examples } from './sort.js';
-import type { Numbered } from '../read/census.js';
 
 export interface Whole extends Pick<ChunkNotes, 'others' | 'extents'> {
   decided: Decided;

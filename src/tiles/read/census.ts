@@ -81,7 +81,8 @@ export class Census {
     for (let i = 0; i < places.length; i += 2) if (this.starts.wants(step)) this.starts.add([places[i], places[i + 1]]);
     this.footprints.merge(next.footprints);
     this.sample.merge({ ...next.sample, items: next.sample.items.map(([n, feature]) => [first + n, feature]) });
-    for (const [n, feature] of next.outermost) for (const line of linesOf(feature)) this.reach(line, first + n, feature);
+    for (const [n, feature] of next.outermost)
+      for (const line of linesOf(feature)) this.reach(line, first + n, feature);
   }
 
   /** Some of the features in their order, with the first and the outermost. */

@@ -51,7 +51,11 @@ class Chunk {
 }
 
 /** Returns the members, unless the reader warns or fails. */
-async function readQuietly(folder: Folder, name: string, take: (feature: InputFeature) => void): Promise<Members | undefined> {
+async function readQuietly(
+  folder: Folder,
+  name: string,
+  take: (feature: InputFeature) => void,
+): Promise<Members | undefined> {
   let isQuiet = true;
   const onWarning = (): void => {
     isQuiet = false;

@@ -89,10 +89,7 @@ function writingFor({ example, stages, plan }: TiledInput, wanted: RepairOutputs
   const [line] = lazyGeoJSON(example, { routing, sources: wanted.sources, others: false, onWarning }).features;
   const names = Object.keys(line?.properties ?? {});
   return {
-    asText:
-      !routing &&
-      !formatNamed(splitLayer(wanted.output)[0]) &&
-      !measuresAlone(plan.members),
+    asText: !routing && !formatNamed(splitLayer(wanted.output)[0]) && !measuresAlone(plan.members),
     others: wanted.others !== false,
     nodes: wanted.nodes !== undefined,
     columns: Object.fromEntries(added.map((column, n) => [column, names.at(n - added.length)])),

@@ -70,7 +70,10 @@ export class Directions {
         kind: outlier.canEnter || outlier.canLeave ? 'trap' : 'island',
       }),
     );
-    return { changes: changes.sort(compareChanges), goes: (_share, part, node) => goes[this.numbers[part][node]] === 1 };
+    return {
+      changes: changes.sort(compareChanges),
+      goes: (_share, part, node) => goes[this.numbers[part][node]] === 1,
+    };
   }
 
   /** `example` is any network in the same space. */

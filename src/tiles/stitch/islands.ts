@@ -73,6 +73,11 @@ export function findIslands(network: StitchedNetwork, isIsland: (component: Grou
     .sort(longestFirst)
     .filter(isIsland);
   const byName = new Map(islands.map((island) => [island.name, island]));
-  gatherSources(network, islands, (share, part, link) => byName.get(network.componentOf(share, part, share.from(link))));
-  return { changes: islands.map(islandChange), goes: (share, part, node) => byName.has(network.componentOf(share, part, node)) };
+  gatherSources(network, islands, (share, part, link) =>
+    byName.get(network.componentOf(share, part, share.from(link))),
+  );
+  return {
+    changes: islands.map(islandChange),
+    goes: (share, part, node) => byName.has(network.componentOf(share, part, node)),
+  };
 }
