@@ -3,7 +3,7 @@
 
 import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join, resolve } from 'node:path';
+import { extname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { local, measure, race, scratch, type Tool } from './measure.js';
 import { writeCountry } from './networks/country.js';
@@ -55,46 +55,67 @@ function besidePeers(): void {
   );
 }
 
-const staged: Tool = {
-  name: 'stages',
-  command: (input, output) => [process.execPath, local('runners/tile-stages.mjs'), input, output],
-};
+const COUNTRY = { lines: 300e6, workers: 100 };
 
-function growth(): void {
-  const runs = values.sizes.split(',').map((size) => {
-    const input = country(Number(size));
-    const { seconds, megabytes, printed, output } = measure(staged, input);
-    rmSync(output);
-    return { size, gigabytes: statSync(input).size / 1e9, seconds, megabytes, stages: JSON.parse(printed) };
-  });
+/** The same lines as GeoParquet, which one process must read and write. */
+async function asParquet(input: string): Promise<string> {
+  const path = input.replace(/geojson$/, 'parquet');
+  const { readFeatureStream, writeFeatureStream } = await import('../src/files/index.js');
+  if (!existsSync(path)) await writeFeatureStream(path, await readFeatureStream(input));
+  return path;
+}
+
+function inStages(input: string) {
+  const output = join(scratch, `mended${extname(input)}`);
+  const staged: Tool = {
+    name: 'stages',
+    command: () => [process.execPath, local('runners/tile-stages.mjs'), input, output],
+  };
+  const { seconds, megabytes, printed } = measure(staged, input);
+  rmSync(output);
+  const { lines, stages }: { lines: number; stages: Record<string, number> } = JSON.parse(printed);
+  const alone = stages.reading + stages.between + stages.writing;
+  // As seconds of one core.
+  const inTasks = (Object.values(stages).reduce((sum, each) => sum + each) - alone) * availableParallelism();
+  const name = { Lines: lines, Format: extname(input).slice(1) };
+  return { name, gigabytes: statSync(input).size / 1e9, seconds, megabytes, stages, alone, inTasks };
+}
+
+async function growth(): Promise<void> {
+  const inputs = values.sizes.split(',').map((size) => country(Number(size)));
+  const runs = [...inputs, await asParquet(inputs[0])].map(inStages);
   report(
     'Growth',
-    runs.map(({ size, gigabytes, seconds, megabytes }) => ({
-      Lines: size,
+    runs.map(({ name, gigabytes, seconds, megabytes }) => ({
+      ...name,
       'File GB': round(gigabytes),
       Seconds: round(seconds),
       'x the first': round(seconds / runs[0].seconds),
       'Peak MB': megabytes ?? '',
     })),
   );
+  const names = [...new Set(runs.flatMap(({ stages }) => Object.keys(stages)))];
   report(
-    'Seconds for each stage, and the share of all work that one process does alone',
-    runs.map(({ size, stages }) => {
-      const entries = Object.entries<number>(stages);
-      const alone = stages.reading + stages.between + stages.writing;
-      const shared = (entries.reduce((sum, [, seconds]) => sum + seconds, 0) - alone) * availableParallelism();
-      return {
-        Lines: size,
-        ...Object.fromEntries(entries.map(([stage, seconds]) => [stage, round(seconds)])),
-        Alone: `${round((100 * alone) / (alone + shared))}%`,
-      };
-    }),
+    'Seconds for each stage',
+    runs.map(({ name, stages }) => ({
+      ...name,
+      ...Object.fromEntries(names.map((stage) => [stage, round(stages[stage] ?? 0)])),
+    })),
+  );
+  report(
+    `The share of one process, and an estimate for ${COUNTRY.lines / 1e6} million lines on ${COUNTRY.workers} cores`,
+    runs.map(({ name, alone, inTasks }) => ({
+      ...name,
+      Alone: `${round((100 * alone) / (alone + inTasks))}%`,
+      'Minutes alone': round((alone * COUNTRY.lines) / name.Lines / 60),
+      'Minutes in tasks': round((inTasks * COUNTRY.lines) / name.Lines / COUNTRY.workers / 60),
+    })),
   );
 }
 
-const SUITES: Record<string, () => void> = { peers: besidePeers, growth };
+const SUITES: Record<string, () => void | Promise<void>> = { peers: besidePeers, growth };
 const chosen = values.only.split(',');
 const unknown = chosen.find((name) => !Object.hasOwn(SUITES, name));
 if (unknown) throw new Error(`There is no suite "${unknown}". Choose from ${Object.keys(SUITES).join(', ')}.`);
-for (const name of chosen) SUITES[name]();
+for (const name of chosen) await SUITES[name]();
 saveJSON(values.json, { runs: Number(values.runs), tables });

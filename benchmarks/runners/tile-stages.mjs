@@ -11,10 +11,10 @@ function begin(next) {
   [stage, since] = [next, now];
 }
 
-await repairFile(input, {
+const { before } = await repairFile(input, {
   output,
   tolerance: 1,
   onProgress: ({ stage: now, done, total }) => begin(done === total && now !== 'writing' ? 'between' : now),
 });
 begin();
-console.log(JSON.stringify(seconds));
+console.log(JSON.stringify({ lines: before.edges, stages: seconds }));

@@ -70,6 +70,14 @@ test.each([
   await fc.assert(property, { seed: SEED, numRuns: Math.ceil(RUNS / 2), endOnFailure: true });
 });
 
+test('of two lines that are drawn alike and both stay, an end joins the same one as in the whole', async () => {
+  const random = seeded(606_268);
+  const collection = collectionOf(SHAPES['a dense centre in empty country'](606_268, random), random);
+  const options = { tolerance: 1, crossings: true, removeDuplicates: false, removeFalseNodes: false, maxAngle: 60 };
+  const { tiles } = await expectSameRepair(collection, options, { read: { ...PLANAR, profile: 'rivers' } });
+  expect(tiles).toBeGreaterThan(1);
+});
+
 test('one chain through all tiles is stitched in one round', async () => {
   const line = Array.from({ length: 2001 }, (_, n) => [10 * n, 5 * (n % 2)]);
   const effort = await expectSameRepair(

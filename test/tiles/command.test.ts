@@ -1,11 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { getHeapStatistics } from 'node:v8';
 import { expect, test } from 'vitest';
 import { progressLine } from '../../src/cli/large/progress.js';
 import { roomIn } from '../../src/cli/memory.js';
 import { readFeatures } from '../../src/files/index.js';
+import { largestHeap } from '../../src/tiles/engines/memory.js';
 import { COMMAND, folderWith } from '../support/command.js';
 import { feature } from '../support/lines.js';
 import { town } from './town.js';
@@ -142,6 +144,23 @@ test('a run without a queue loads neither BullMQ nor ioredis', () => {
   expect(stdout).toMatch(/piscina/);
   expect(stdout).not.toMatch(/bullmq|ioredis/);
 });
+
+test.skipIf(largestHeap() * 2 ** 20 <= getHeapStatistics().heap_size_limit)(
+  'a command that holds the whole of a large file gets a larger heap, and repair needs none',
+  () => {
+    const { cwd, netmend } = folderWith({
+      'in.json': 'no JSON',
+      'spy.cjs': `if (require('worker_threads').isMainThread) console.log('started with', process.execArgv.join());`,
+    });
+    // The rest is a hole, and takes no room on the disk.
+    truncateSync(join(cwd, 'in.json'), Math.ceil(getHeapStatistics().heap_size_limit / 10));
+    const env = { ...process.env, NODE_OPTIONS: '--require ./spy.cjs' };
+    const [whole, tiled] = ['close-gaps', 'repair'].map((command) => netmend(`${command} in.json -t 1`, { env }));
+    expect([whole.status, whole.stdout]).toEqual([2, expect.stringMatching(/with --max-old-space-size=\d+\n$/)]);
+    expect([tiled.status, tiled.stdout]).toEqual([2, 'started with \n']);
+    expect(whole.stderr).toBe(tiled.stderr);
+  },
+);
 
 test('the progress line has the stage, what is done, and the time left', () => {
   expect(progressLine({ stage: 'reading', unit: 'features', done: 1_200_000 })).toBe('Reading: 1,200,000 features');

@@ -28,7 +28,7 @@ async function readBothWays(content) {
       ({ message }) => ({ message }),
     );
   };
-  let chunkName;
+  let chunkName = '';
   const tiled = await attempt((onWarning) =>
     withTiles(
       { path, options: {}, reading: { space: 'planar' } },

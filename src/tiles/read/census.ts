@@ -28,7 +28,7 @@ export interface Counted {
 function footprintOf(lines: Position[][]): Float64Array {
   const places = new Sample<Position>(FOOTPRINT_POINTS);
   for (const line of lines) for (const at of line) if (places.wants()) places.add(at);
-  return Float64Array.from(places.items.flatMap(([x, y]) => [x, y]));
+  return Float64Array.from(places.items.flatMap((at) => at.slice(0, 2)));
 }
 
 export class Census {

@@ -12,8 +12,8 @@ const PIECES = 64;
 const RECORD_SEPARATOR = 0x1e;
 
 /** The end of an object, a separator, and a start that other objects seldom have. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: the separator of RFC 8142 is a control character
 const BETWEEN_FEATURES =
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: the separator of RFC 8142 is a control character
   /\}(\s{0,99},\s{0,99}|[\s\x1e]{1,99})(?=\{\s*(?:"id"\s*:[^,{]{1,99},\s*)?(?:"type"\s*:\s*"Feature"|"geometry"\s*:))/g;
 
 /** The bytes between two features. */
