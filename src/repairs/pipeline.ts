@@ -1,7 +1,7 @@
 // The order of the repairs. One repair can uncover work for another, so after any change they start again from the top,
 // until none finds work. The first pass of each looks at the whole network, and later ones only near what has changed.
 
-import type { FeatureCollection, LineString } from 'geojson';
+import type { FeatureCollection, LineString, Position } from 'geojson';
 import { type GivenPoint, readPoints } from '../geojson/points.js';
 import { withProfile } from '../network/space-of.js';
 import type { Workspace } from '../network/workspace.js';
@@ -97,7 +97,7 @@ export class Pipeline {
       [true, () => ends.mend()],
       [true, () => ends.extendToTarget()],
       [rules.trimOvershoots, () => this.trimLeftovers()],
-      [thorough && rules.removeSpurs, () => dropSpurs(workspace, tolerance, kept)],
+      [thorough && rules.removeSpurs, () => dropSpurs(workspace, tolerance, kept, ({ tip }) => !this.isOnTarget(tip))],
       [
         thorough && this.isOn('splitAtJunctions'),
         () => applyNearTouches(workspace, findNearTouches(workspace, ladders.survey(), rules), tolerance),
@@ -105,10 +105,15 @@ export class Pipeline {
       [true, () => this.placePoints()],
       [true, () => this.removeFalseNodes()],
       [this.isOn('splitAtJunctions'), () => junctions.openPortals()],
-      [thorough && this.isOn('mergeNodes') && this.isOn('removeFalseNodes'), () => slivers.contractLinks()],
+      [
+        thorough && this.isOn('mergeNodes') && this.isOn('removeFalseNodes'),
+        () => slivers.contractLinks(this.isOnTarget),
+      ],
     ];
     return table.flatMap(([isOn, step]) => (isOn ? step : []));
   }
+
+  private readonly isOnTarget = (at: Position): boolean => !!this.target && touchesAny(this.workspace, this.target, at);
 
   private isOn(step: keyof RepairOptions): boolean {
     return this.options[step] !== false;
@@ -126,9 +131,9 @@ export class Pipeline {
   }
 
   private trimLeftovers(): Change[] {
-    const { workspace, target, changes } = this;
+    const { workspace, changes } = this;
     const made = changes.slice(this.changesSeen);
-    const trimmed = trimLeftovers(workspace, made, this.rules, (tip) => !!target && touchesAny(workspace, target, tip));
+    const trimmed = trimLeftovers(workspace, made, this.rules, this.isOnTarget);
     this.changesSeen = changes.length + trimmed.length;
     return trimmed;
   }

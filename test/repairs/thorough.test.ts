@@ -147,6 +147,11 @@ test('a tiny loop stays on its own, and goes once a line has come to it', () => 
   expect(degrees(thorough([loop, '-9 0, -0.5 0']).network)).toEqual([1, 1]);
 });
 
+test('the short piece from a kept end to the target stays', () => {
+  const { network } = thorough(['0 0, 9.5 0'], { keep: [[9.5, 0]], target: collection(['10 -5, 10 5']) });
+  expect(drawn(network)).toEqual(['0 0, 9.5 0', '9.5 0, 10 0']);
+});
+
 test('its steps can be switched off', () => {
   expect(thorough(['0 0, 50 0', '50 0, 90 0', '50 0, 50 0.6'], { removeSpurs: false }).changes).toEqual([]);
   expect(kinds(thorough([...WEST, ...EAST], { mergeNodes: false }).changes)).not.toContain('near nodes');

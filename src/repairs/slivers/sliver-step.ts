@@ -1,6 +1,7 @@
 // The steps of `repair` that merge nodes. They leave free ends to the rules for free ends, and false nodes to those for
 // touches, which know a bridge when they see one.
 
+import type { Position } from 'geojson';
 import { isLift } from '../../network/levels.js';
 import { NetworkDistances } from '../../network/network-distances.js';
 import type { NodeId } from '../../network/types.js';
@@ -45,15 +46,17 @@ export class SliverStep {
     }).changes;
   }
 
-  /** The tiny lines that are left between false nodes which had to stay. */
-  contractLinks(): Change[] {
+  /** The tiny lines that are left between false nodes which had to stay. A tip that `isHeld` keeps its line. */
+  contractLinks(isHeld: (tip: Position) => boolean): Change[] {
     const { workspace } = this;
     const { tolerance } = this.rules;
     const nodes = new Set<NodeId>();
     for (const edge of workspace.edges)
       if (!edge.dropped && edge.attributes.length <= tolerance && !isLift(edge))
         nodes.add(edge.source).add(edge.target);
-    if (!this.rules.removeSpurs) for (const node of nodes) if (countArms(workspace, node) === 1) nodes.delete(node);
+    for (const node of nodes)
+      if (countArms(workspace, node) === 1 && (!this.rules.removeSpurs || isHeld(workspace.placeOf(node))))
+        nodes.delete(node);
     if (nodes.size === 0) return [];
     return this.merger.merge([...nodes], {
       takesPart: (node) => nodes.has(node),
