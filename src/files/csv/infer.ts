@@ -4,7 +4,7 @@
 import type { ColumnType } from '../../geojson/schema.js';
 import { quote } from '../../support/errors.js';
 import { isMissing, readDate, readDateTime } from './cells.js';
-import { integerOf, type Mark, plainInteger, respell } from './numbers.js';
+import { integerOf, isFormatted, type Mark, plainInteger, respell } from './numbers.js';
 
 export interface Inferred {
   type: ColumnType;
@@ -40,6 +40,8 @@ export class ColumnEvidence {
   readonly comma = new NumberReading(',');
   /** The first cell with a point or a comma in it. */
   marked: string | undefined;
+  /** The first number with a sign of currency or the like. */
+  formatted: string | undefined;
   values = 0;
   private wide = false;
   private spaced = false;
@@ -56,6 +58,10 @@ export class ColumnEvidence {
     if (plain >= 0) {
       this.boolean = this.date = this.datetime = false;
       this.wide ||= plain >= 2 ** 31;
+      return;
+    }
+    if (isFormatted(cell)) {
+      this.formatted ??= cell;
       return;
     }
     if (this.point.holds) this.point.add(cell);
@@ -76,7 +82,7 @@ export class ColumnEvidence {
 
   /** With this reading of its numbers, if they are to be read. */
   typeWith(reading: NumberReading | undefined): Inferred {
-    if (this.values === 0 || this.text) return { type: 'text' };
+    if (this.values === 0 || this.text || this.formatted) return { type: 'text' };
     // Groups of digits with spaces and no fraction are as often postcodes or telephone numbers.
     if (!reading?.holds || (this.spaced && !reading.fractions))
       return { type: this.boolean ? 'boolean' : this.date ? 'date' : this.datetime ? 'datetime' : 'text' };
@@ -105,8 +111,10 @@ export function inferTypes(columns: ColumnEvidence[], names: string[], separator
   return columns.map((column, index) => {
     const reading = readingOf(column, proven, separator);
     const inferred = column.typeWith(reading);
-    if (reading || !(column.point.holds || column.comma.holds)) return inferred;
-    const doubt = `has ${quote(names[index])} read as text, since ${quote(column.marked)} can mean more than one thing. A .csvt file can give its type.`;
-    return { ...inferred, doubt };
+    if ((reading && !column.formatted) || !(column.point.holds || column.comma.holds)) return inferred;
+    const reason = column.formatted
+      ? `${quote(column.formatted)} is no plain number.`
+      : `${quote(column.marked)} can mean more than one thing. A .csvt file can give its type.`;
+    return { ...inferred, doubt: `has ${quote(names[index])} read as text, since ${reason}` };
   });
 }

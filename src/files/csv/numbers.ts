@@ -33,6 +33,11 @@ export function respell(text: string, mark: Mark): string | undefined {
   return (mark === ',' ? bare.replace(',', '.') : bare).replace('−', '-');
 }
 
+/** As a spreadsheet shows a number: $12, 12 €, 12%, and for a negative one (12) or 12-. */
+export function isFormatted(text: string): boolean {
+  return /^(?:-?\p{Sc} ?-?\d[\d., ]*|-?\d[\d., \xa0]*[\p{Sc}%-]|\(\p{Sc}?\d[\d., ]*\))$/u.test(text);
+}
+
 /** A number, a bigint where a number would round, or undefined for more than 64 bits. */
 export function integerOf(digits: string): number | bigint | undefined {
   const number = Number(digits);

@@ -292,3 +292,9 @@ test('lines without properties read back without a warning', async () => {
   const { shapes, rows, warnings } = await load((await save(withRows([{}]), 'bare.csv')).path);
   expect([shapes.length, rows, warnings]).toEqual([1, [{}], []]);
 });
+
+test.for(['$1250.5', '12 €', '5%', '(1)', '1-'])('%s among numbers keeps them text, with a warning', async (cell) => {
+  const { rows, warnings } = await csv(`cost,note,WKT\n2,x,${WKT}\n${cell},${cell},${WKT}\n`);
+  expect(rows.map(({ cost }) => cost)).toEqual(['2', cell]);
+  expect(warnings).toEqual([expect.stringContaining(`"cost" read as text, since "${cell}" is no plain number`)]);
+});
