@@ -4,7 +4,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { type Measurement, measure, race, scratch, type Tool } from './measure.js';
+import { measure, race, scratch, type Tool } from './measure.js';
 import { damage } from './networks/damage.js';
 import { gothenburgPath } from './networks/gothenburg.js';
 import { type Line, linesOf, writeLines } from './networks/lines.js';
@@ -12,7 +12,7 @@ import { ENCLOSURE_SHAPES, SHAPES, type Shape } from './networks/shapes.js';
 import { gridCity, soundLines } from './networks/sound.js';
 import { score, spellScore } from './score.js';
 import { printTable, type Row, saveJSON } from './table.js';
-import { floor, lineMerger, netmend, peers, repair, stages, thorough } from './tools.js';
+import { floor, lineMerger, mapshaper, mapshaperTwice, netmend, peers, repair, stages, thorough } from './tools.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -57,7 +57,12 @@ function compare(title: string, input: string, tools: Tool[], judge: (output: st
 const countLines = (output: string): Row => ({ 'Lines left': linesIn(output).length });
 
 function compareWithPeers(): void {
-  const tools = [floor, repair, thorough, ...peers()];
+  const tools = [
+    floor,
+    repair,
+    thorough,
+    ...peers().flatMap((peer) => (peer === mapshaper ? [peer, mapshaperTwice] : peer)),
+  ];
   if (file) compare(`${basename(file)} as it is`, file, tools, countLines);
   const name = file ? basename(file) : 'Gothenburg';
   const sound = soundLines(file ?? gothenburgPath());
@@ -103,6 +108,7 @@ function timeSteps(): void {
     'trimOvershoots',
     'splitAtJunctions',
     'removeDuplicates',
+    'mergeNodes',
     'repair',
     'diagnose',
     'suggestTolerance',
@@ -118,9 +124,6 @@ function timeSteps(): void {
   report(`Each function alone on ${file ? basename(file) : 'Gothenburg'}, first call in a fresh process`, rows);
 }
 
-/** Past this many lines the file outgrows one string, which the floor and the stages read it into. */
-const MOST_LINES_IN_ONE_STRING = 1_500_000;
-
 function scale(): void {
   const wholeRows: Row[] = [];
   const stageRows: Row[] = [];
@@ -128,34 +131,32 @@ function scale(): void {
     const { lines } = damage(gridCity(size, 0));
     const spaces = ['planar', 'geographic'] as const;
     const inputs = spaces.map((space) => writeLines(scratchFile(space), lines, space));
-    const tools = size > MOST_LINES_IN_ONE_STRING ? [repair] : [repair, floor];
     const results = race(
-      tools.flatMap((tool) => inputs.map((input): [typeof tool, string] => [tool, input])),
-      size < 500_000 ? runs : Math.min(runs, 3),
+      [repair, floor].flatMap((tool) => inputs.map((input): [Tool, string] => [tool, input])),
+      runs,
     );
     spaces.forEach((space, i) => {
-      const { seconds, megabytes } = results[i];
-      const bare: Measurement | undefined = results[i + 2];
+      const [{ seconds, megabytes }, bare] = [results[i], results[i + 2]];
       wholeRows.push({
         Lines: lines.length,
         Space: space,
         Seconds: round(seconds),
-        'x floor': bare ? round(seconds / bare.seconds) : '',
+        'x floor': round(seconds / bare.seconds),
         'x planar': round(seconds / results[0].seconds),
         'Peak MB': megabytes ?? '',
-        "Floor's MB": bare?.megabytes ?? '',
+        "Floor's MB": bare.megabytes ?? '',
       });
-      if (bare) stageRows.push({ Lines: lines.length, Space: space, ...stageRow(inputs[i]) });
+      stageRows.push({ Lines: lines.length, Space: space, ...stageRow(inputs[i]) });
     });
     for (const input of inputs) rmSync(input);
   }
   report('The whole process, on seeded cities of short lines', wholeRows);
-  if (stageRows.length > 0) report('Seconds for each stage of the library', stageRows);
+  report('Seconds for each stage of the library', stageRows);
 }
 
 /** Ten times the input may cost this many times the time. */
 const MOST_GROWTH = 15;
-const MOST_SECONDS = 120;
+const MOST_SECONDS = 60;
 
 /** For each tool, the seconds at the shape's size, and their ratio to those at a tenth of it. */
 function growthOf({ name, n, lines }: Shape, tools: Record<string, Tool>): Row {

@@ -35,17 +35,16 @@ export function stages(...steps: string[]): Tool {
   return { name: 'stages', command: (input) => [node, local('runners/stages.mjs'), input, ...steps] };
 }
 
+function mapshaperWith(name: string, steps: string): Tool {
+  const words = `${steps} -dissolve -clean -explode -o geojson-type=FeatureCollection`.split(' ');
+  return { name, command: (input, output) => [node, MAPSHAPER, input, ...words, output] };
+}
+
 /** `-snap endpoints` would move fewer vertices, but leaves most undershoots and overshoots. */
-export const mapshaper: Tool = {
-  name: 'mapshaper',
-  command: (input, output) => [
-    node,
-    MAPSHAPER,
-    input,
-    ...'-snap interval=1 -clean -dissolve -clean -explode -o geojson-type=FeatureCollection'.split(' '),
-    output,
-  ],
-};
+export const mapshaper = mapshaperWith('mapshaper', '-snap interval=1 -clean');
+
+/** Slower, but it also snaps the vertices that cleaning has made. */
+export const mapshaperTwice = mapshaperWith('mapshaper, snapping twice', '-snap interval=1 -clean -snap interval=1');
 
 const grass: Tool = {
   name: 'GRASS',
