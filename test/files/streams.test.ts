@@ -90,3 +90,10 @@ test('GeoJSON is read in the encoding that is named', async () => {
   expect(await load(path, { encoding: 'shift_jis' })).toMatchObject({ rows: [{ name: '表通り' }], warnings: [] });
   expect(await refusal(load(path, { encoding: 'utf8' }))).toContain('bytes that are not utf8');
 });
+
+test.for(['\x1e', '\ufeff'])('a window may end anywhere in a sequence with %j between its records', async (mark) => {
+  const some = features.slice(0, 4);
+  const text = some.map((feature) => `${mark}${JSON.stringify(feature)}\n`).join('');
+  for (let size = 1; size < text.length; size++) expect((await inWindows(text, size)).found).toEqual(some);
+  await expect(inWindows(text.replace('}\n', ''), 50)).rejects.toThrow('not valid JSON');
+});

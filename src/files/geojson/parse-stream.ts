@@ -152,7 +152,11 @@ export class StreamParser {
     for (let from = 0; from < text.length; ) {
       const open = text.indexOf('"', from);
       const between = text.slice(from, open < 0 ? undefined : open);
-      this.feed(this.depth === 0 ? between.replace(BETWEEN_RECORDS, ' ') : between, start + from);
+      // What comes before a separator may close a record that an earlier window opened.
+      const cut = Math.max(between.search(BETWEEN_RECORDS), 0);
+      if (cut > 0) this.feed(between.slice(0, cut), start + from);
+      const after = between.slice(cut);
+      this.feed(this.depth === 0 ? after.replace(BETWEEN_RECORDS, ' ') : after, start + from + cut);
       if (open < 0) return;
       from = closingQuote(text, open) + 1 || text.length;
       const value = parseBlock(text, { start: open, end: from }, []);
