@@ -90,7 +90,7 @@ export class TiledInput {
     this.stages = stages;
     this.plan = plan;
     this.whole = wholeOf(stages.folder, plan);
-    const chosen = [...new Map([...sample, ...this.whole.examples])].sort((a, b) => a[0] - b[0]);
+    const chosen = [...sample, ...this.whole.examples].sort((a, b) => a[0] - b[0]);
     const features = chosen.map(([, feature]) => feature);
     this.example = namingFeatures(
       (n) => chosen[n][0],

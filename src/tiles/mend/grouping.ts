@@ -39,9 +39,10 @@ export function chooseTilesInTask(folder: Folder, plan: Plan, margin: number): n
     const loadAt = (share: number): number =>
       loadOf(new Context(folder, plan, margin), tilesOf(plan, size, Math.floor(share * taskCount(plan, size))));
     const middle = loadAt(0.5);
-    // Unless the first trial is clear, two of three decide.
-    if (middle < MOST_LOAD / 2 || [middle, loadAt(0.2), loadAt(0.8)].filter((load) => load <= MOST_LOAD).length >= 2)
-      return size;
+    if (middle < MOST_LOAD / 2) return size;
+    // Two trials of three decide.
+    const fits = (share: number): boolean => loadAt(share) <= MOST_LOAD;
+    if (middle <= MOST_LOAD ? fits(0.2) || fits(0.8) : fits(0.2) && fits(0.8)) return size;
   }
   return plan.tiles;
 }

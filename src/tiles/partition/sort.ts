@@ -8,7 +8,7 @@ import { Survey, type SurveyState } from '../../geojson/reading/survey.js';
 import type { Box } from '../../geometry/box.js';
 import { spaces } from '../../geometry/space.js';
 import { ScaleGauge, type ScaleTally } from '../../network/scale.js';
-import type { Numbered } from '../read/census.js';
+import { abridged, type Numbered } from '../read/census.js';
 import { ByteWriter, viewOf } from '../work/bytes.js';
 import type { Folder } from '../work/folder.js';
 import { Streams } from '../work/streams.js';
@@ -38,7 +38,7 @@ export class Examples {
       this.values.set(name, known);
       isNews = true;
     }
-    if (isNews) this.features.push([source, feature]);
+    if (isNews) this.features.push([source, abridged(feature)]);
   }
 }
 

@@ -9,6 +9,7 @@ import { Sample, type Sampled } from './sample.js';
 
 const MOST_FEATURES = 2 ** 31 - 1;
 const FOOTPRINT_POINTS = 256;
+const MOST_PARTS = 100;
 const SIZES = { whole: { starts: 2 ** 18, features: 2 ** 11 }, piece: { starts: 2 ** 12, features: 2 ** 6 } };
 
 export type Numbered = [source: number, feature: InputFeature];
@@ -23,6 +24,14 @@ export interface Counted {
   footprints: Sampled<Float64Array>;
   sample: Sampled<Numbered>;
   outermost: Numbered[];
+}
+
+/** A sample needs only a few lines of a feature that has a whole country's. `needed` is one of them. */
+export function abridged(feature: InputFeature, needed?: Position[]): InputFeature {
+  const { geometry } = feature;
+  if (geometry?.type !== 'MultiLineString' || !(geometry.coordinates?.length > MOST_PARTS)) return feature;
+  const coordinates = needed ? [needed] : linesOf(feature).slice(0, MOST_PARTS);
+  return { ...feature, geometry: { type: 'MultiLineString', coordinates } };
 }
 
 function footprintOf(lines: Position[][]): Float64Array {
@@ -55,7 +64,7 @@ export class Census {
     const source = this.count(1);
     const lines = linesOf(feature);
     const verticesBefore = this.vertices;
-    if (sample.wants()) sample.add([source, feature]);
+    if (sample.wants()) sample.add([source, abridged(feature)]);
     for (const line of lines) {
       this.lines++;
       this.vertices += line.length;
@@ -87,7 +96,7 @@ export class Census {
 
   /** Some of the features in their order, with the first and the outermost. */
   chosen(): Numbered[] {
-    return [...new Map([...this.sample.items, ...this.outermost])].sort((a, b) => a[0] - b[0]);
+    return [...this.sample.items, ...this.outermost].sort((a, b) => a[0] - b[0]);
   }
 
   /** Returns the number of the first. */
@@ -103,7 +112,7 @@ export class Census {
     for (let side = 0; side < 4; side++) {
       if (side < 2 ? box[side] >= extent[side] : box[side] <= extent[side]) continue;
       extent[side] = box[side];
-      this.outermost[side] = [source, feature];
+      this.outermost[side] = [source, abridged(feature, line)];
     }
   }
 }
