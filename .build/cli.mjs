@@ -26,7 +26,7 @@ const lazyBuiltins = {
   name: 'lazy-builtins',
   setup(plugin) {
     plugin.onResolve({ filter: /^node:(?:child_process|v8)$/ }, ({ path, importer }) =>
-      /commander|cli.memory/.test(importer) ? { path, namespace: 'lazy' } : undefined,
+      /commander|src.cli./.test(importer) ? { path, namespace: 'lazy' } : undefined,
     );
     plugin.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
       contents: `exports.${RARELY_CALLED[path]} = (...args) => require('${path}').${RARELY_CALLED[path]}(...args);`,

@@ -4,6 +4,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { readFeatures, writeFeatures } from '../../src/files/index.js';
 import { folderWith } from '../support/command.js';
+import { collection as linesOf } from '../support/lines.js';
 
 const crs = { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::2263' } };
 const at = ([x, y]) => [x + 1e6, y + 2e5];
@@ -85,4 +86,14 @@ test('--encoding serves a guide only where that needs it', { timeout: 60_000 }, 
       expect.objectContaining({ name: 'Улица', source: 'Вокзал' }),
     ]);
   }
+});
+
+test('a small GeoJSON run loads neither streams nor zlib, which would slow its start', () => {
+  const { netmend } = folderWith({
+    'in.geojson': linesOf(['0 0, 500 0']),
+    'list.cjs': "process.on('exit', () => require('node:fs').writeSync(1, process.moduleLoadList.join()));",
+  });
+  const env = { ...process.env, NODE_OPTIONS: '--require ./list.cjs' };
+  const { status, stdout } = netmend('repair in.geojson -t 1 -o out.geojson -q', { env });
+  expect([status, stdout.match(/NativeModule (?:fs|stream|zlib),/g)]).toEqual([0, ['NativeModule fs,']]);
 });
