@@ -5,7 +5,7 @@ import type { FeatureCollection, LineString, Position } from 'geojson';
 import { type GivenPoint, readPoints } from '../geojson/points.js';
 import { withProfile } from '../network/space-of.js';
 import type { Workspace } from '../network/workspace.js';
-import { LadderWatch } from './alongside/ladder-watch.js';
+import { LadderWatch, type Survey } from './alongside/ladder-watch.js';
 import { adoptTotals, checkAggregate } from './chains/aggregate.js';
 import { findChains } from './chains/chains.js';
 import { applyChains, chainRulesOf } from './chains/remove-false-nodes.js';
@@ -82,19 +82,18 @@ export class Pipeline {
     const { tolerance, kept } = rules;
     const thorough = rules.thorough && tolerance > 0;
     const parallels = new Parallels(workspace);
-    const ladders = new LadderWatch(workspace, rules);
+    const ladders = new LadderWatch(workspace, rules, { freeEndsWait: true });
+    const nearDuplicates = ({ ladders }: Survey): Change[] =>
+      keepOnce(workspace, findNearDuplicates(workspace, ladders, rules), rules, 'near duplicate');
     const slivers = new SliverStep(workspace, rules);
     const table: [isOn: boolean, step: () => Change[]][] = [
       [rules.removeDuplicates, () => applyDuplicates(workspace, findDuplicates(workspace, parallels.find(), rules))],
       [true, () => this.revisit()],
       [this.isOn('splitAtJunctions'), () => junctions.split()],
       [thorough && this.isOn('mergeNodes'), () => slivers.mergeJunctions()],
-      [
-        thorough && rules.removeDuplicates,
-        () =>
-          keepOnce(workspace, findNearDuplicates(workspace, ladders.survey().ladders, rules), rules, 'near duplicate'),
-      ],
+      [thorough && rules.removeDuplicates, () => nearDuplicates(ladders.survey())],
       [true, () => ends.mend()],
+      [thorough, () => (ladders.admitFreeEnds() && rules.removeDuplicates ? nearDuplicates(ladders.survey()) : [])],
       [true, () => ends.extendToTarget()],
       [rules.trimOvershoots, () => this.trimLeftovers()],
       [thorough && rules.removeSpurs, () => dropSpurs(workspace, tolerance, kept, ({ tip }) => !this.isOnTarget(tip))],

@@ -5,6 +5,7 @@ import type { Position } from 'geojson';
 import { PointTable } from '../../geometry/point-table.js';
 import { inclusive } from '../../geometry/positions.js';
 import { closestPoint } from '../../geometry/segments.js';
+import type { NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import { touchingVertices } from '../junctions/touching.js';
 import { aroundRedrawn } from '../revisit.js';
@@ -26,10 +27,23 @@ export class LadderWatch {
   private sites: Position[] = [];
   // How far the workspace had got at the last survey.
   private seen = { edges: 0, size: 0, nodes: 0, redrawn: 0 };
+  /** Most free ends are near a line only until they are mended. Where that is going to happen, they can wait for it. */
+  private waiting: Set<NodeId> | undefined;
 
-  constructor(workspace: Workspace, rules: RepairRules) {
+  constructor(workspace: Workspace, rules: RepairRules, { freeEndsWait = false } = {}) {
     this.workspace = workspace;
     this.rules = rules;
+    if (freeEndsWait) this.waiting = new Set();
+  }
+
+  /** From now on, free ends are looked at too. Says whether that is news. */
+  admitFreeEnds(): boolean {
+    const { workspace, waiting } = this;
+    if (!waiting) return false;
+    for (const node of waiting) if (workspace.degree(node) > 0) this.sites.push(workspace.placeOf(node));
+    this.waiting = undefined;
+    this.seen.edges = -1;
+    return true;
   }
 
   survey(): Survey {
@@ -39,13 +53,21 @@ export class LadderWatch {
     const sites = (last && this.sitesToRevisit()) ?? touchingVertices(workspace, rules.tolerance);
     const paths = new Paths(workspace, rules.kept);
     const known = new PointTable();
-    const distinct = sites.filter((at) => known.size === known.add(at[0], at[1]));
+    const distinct = sites.filter((at) => known.size === known.add(at[0], at[1]) && !this.waits(at));
     this.seen = { edges: edges.length, size: network.size, nodes: nodeKeys.length, redrawn: redrawn.length };
     const finder = new RungFinder(workspace, paths, rules.tolerance);
     const seeds = distinct.map((site) => finder.at(site));
     this.sites = distinct.filter((_site, n) => seeds[n].length > 0);
     this.last = { paths, ladders: laddersFrom(workspace.space, seeds.flat(), rules.tolerance) };
     return this.last;
+  }
+
+  private waits(site: Position): boolean {
+    const { workspace, waiting } = this;
+    const node = waiting && workspace.nodeAt(site);
+    if (node === undefined || workspace.degree(node) !== 1) return false;
+    waiting?.add(node);
+    return true;
   }
 
   private sitesToRevisit(): Position[] | undefined {

@@ -15,26 +15,23 @@ import type { RepairRules } from '../rules.js';
 import { SHALLOW, wouldFold } from './folding.js';
 import type { Gap } from './gaps.js';
 import { headingOf } from './rays.js';
+import type { Surroundings } from './surroundings.js';
 
 /** In tolerances. */
 const WAY_ROUND = 4;
-/** Among more segments than this, no two ends are alone. */
-const CROWD = 256;
 
 /** The other free end within two tolerances, if there is just one. */
-function lonePartner(workspace: Workspace, end: End, tolerance: number): End | undefined {
+function lonePartner(
+  workspace: Workspace,
+  end: End,
+  { holds, tips }: Surroundings,
+  tolerance: number,
+): End | undefined {
   const { space } = workspace;
-  const reach = inclusive(space, tolerance, end.at);
-  const others = new Set<End['node']>();
-  let met = 0;
-  workspace.segments.around(end.at, end.at, 2 * reach, (edge) => {
-    for (const node of [edge.source, edge.target]) {
-      const other = node !== end.node && workspace.freeEnd(node);
-      if (other && space.distance(other.at, end.at) <= 2 * reach) others.add(node);
-    }
-    return ++met > CROWD;
-  });
-  return others.size === 1 && met <= CROWD ? workspace.freeEnd([...others][0]) : undefined;
+  if (holds === 'crowd') return undefined;
+  const reach = 2 * inclusive(space, tolerance, end.at);
+  const others = tips.filter((node) => node !== end.node && space.distance(workspace.placeOf(node), end.at) <= reach);
+  return others.length === 1 ? workspace.freeEnd(others[0]) : undefined;
 }
 
 function meetingOf(workspace: Workspace, a: End, b: End): Position | undefined {
@@ -65,9 +62,14 @@ function hasCompany(workspace: Workspace, ends: End[], at: Position, tolerance: 
   );
 }
 
-export function findCorners(workspace: Workspace, ends: End[], { tolerance, barrier, kept }: RepairRules): Gap[] {
+export function findCorners(
+  workspace: Workspace,
+  ends: End[],
+  around: (end: End) => Surroundings,
+  { tolerance, barrier, kept }: RepairRules,
+): Gap[] {
   const { space, levels } = workspace;
-  const partners = new Map(ends.map((end) => [end.node, lonePartner(workspace, end, tolerance)]));
+  const partners = new Map(ends.map((end) => [end.node, lonePartner(workspace, end, around(end), tolerance)]));
   return ends.flatMap((end): Gap[] => {
     const other = partners.get(end.node);
     if (!other || partners.get(other.node)?.node !== end.node || comparePositions(end.at, other.at) >= 0) return [];

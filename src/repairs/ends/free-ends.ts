@@ -80,7 +80,9 @@ export function findEndFaults(workspace: Workspace, ends: End[], rules: RepairRu
   const held = new HeldEnds(workspace, paths, rules.tolerance, uncrowded, followings);
 
   const corners =
-    rules.thorough && rules.closeGaps && rules.maxAngle === undefined ? findCorners(workspace, loose, rules) : [];
+    rules.thorough && rules.closeGaps && rules.maxAngle === undefined
+      ? findCorners(workspace, loose, around, rules)
+      : [];
   const taken = new Set(corners.flatMap((corner) => corner.ends.map((end) => end.node)));
   const open = loose.filter((end) => !taken.has(end.node));
 

@@ -22,6 +22,7 @@ export class HeldEnds {
   private readonly tolerance: number;
   /** For each end that runs beside a line, or is a stub: the paths that it must stay off. */
   private readonly watched = new Map<NodeId, Path[]>();
+  private readonly known = new Map<number, boolean>();
 
   /** `followings` start at those of the `ends` that have a line beside them. */
   constructor(workspace: Workspace, paths: Paths, tolerance: number, ends: End[], followings: Following[]) {
@@ -43,10 +44,16 @@ export class HeldEnds {
     const { workspace, paths } = this;
     const barred = this.watched.get(end.node);
     if (!barred || workspace.degree(node) > HUB) return false;
-    const arms = workspace.endsAt(node);
-    return (
-      arms.some(({ edge }) => barred.includes(paths.of(edge))) || this.closesThinLoop(end, paths.stationOf(arms[0]))
-    );
+    // A gap is weighed from both sides, and again as part of its cluster.
+    const pair = end.node * workspace.nodeKeys.length + node;
+    let isHeld = this.known.get(pair);
+    if (isHeld === undefined) {
+      const arms = workspace.endsAt(node);
+      isHeld =
+        arms.some(({ edge }) => barred.includes(paths.of(edge))) || this.closesThinLoop(end, paths.stationOf(arms[0]));
+      this.known.set(pair, isHeld);
+    }
+    return isHeld;
   }
 
   /** Whether the end must not join a place on a line. Beside a node, that is much the same as joining the node. */

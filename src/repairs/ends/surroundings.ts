@@ -16,6 +16,8 @@ export interface Surroundings {
   holds: 'nothing' | 'nodes' | 'lines' | 'crowd';
   /** The nodes within the tolerance. In a crowd the list is cut short. */
   nodes: NodeId[];
+  /** The dangles of the segments that were met, which may be further off. */
+  tips: NodeId[];
   /** Whether some segment may run beside the end's own line. A stub in a crowd is beside everything, which says nothing. */
   hasParallel: boolean;
 }
@@ -67,11 +69,15 @@ export function surroundingsOf(workspace: Workspace, end: End, tolerance: number
   const { space, levels } = workspace;
   const reach = inclusive(space, tolerance, end.at);
   const runsBeside = parallelTest(workspace, end, tolerance);
-  const found: Surroundings = { holds: 'nodes', nodes: [], hasParallel: false };
+  const found: Surroundings = { holds: 'nodes', nodes: [], tips: [], hasParallel: false };
   let count = 0;
   const meet = (edge: Edge, index: number, a: Position, b: Position): boolean => {
-    const startsHere = index === 0 && space.distance(end.at, a) <= reach;
-    const endsHere = index === edge.coordinates.length - 2 && space.distance(end.at, b) <= reach;
+    const isFirst = index === 0;
+    const isLast = index === edge.coordinates.length - 2;
+    if (isFirst && workspace.degree(edge.source) === 1) found.tips.push(edge.source);
+    if (isLast && workspace.degree(edge.target) === 1) found.tips.push(edge.target);
+    const startsHere = isFirst && space.distance(end.at, a) <= reach;
+    const endsHere = isLast && space.distance(end.at, b) <= reach;
     if (startsHere) found.nodes.push(edge.source);
     if (endsHere) found.nodes.push(edge.target);
     const isLongArm = startsHere !== endsHere && space.distance(end.at, startsHere ? b : a) > (RADIUS + 1) * reach;
