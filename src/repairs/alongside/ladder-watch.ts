@@ -1,5 +1,5 @@
 // Keeps track of all the ladders of a network while it is being edited. After the first pass it looks only where it
-// found one before, and near what has been drawn since.
+// found one on a path that has changed, and near what has been drawn since.
 
 import type { Position } from 'geojson';
 import { PointTable } from '../../geometry/point-table.js';
@@ -12,7 +12,7 @@ import { aroundRedrawn } from '../revisit.js';
 import type { RepairRules } from '../rules.js';
 import { type Ladder, laddersFrom } from './ladders.js';
 import { Paths } from './paths.js';
-import { RungFinder } from './rungs.js';
+import { type Rung, RungFinder, type Sighting } from './rungs.js';
 
 export interface Survey {
   paths: Paths;
@@ -23,8 +23,10 @@ export class LadderWatch {
   private readonly workspace: Workspace;
   private readonly rules: RepairRules;
   private last: Survey | undefined;
-  /** Those that had a rung at the last survey. */
-  private sites: Position[] = [];
+  /** The sites that had more than their own line at the last survey. */
+  private found: Sighting[] = [];
+  private readonly grown = new WeakMap<Rung, Ladder>();
+  private admitted: Position[] = [];
   // How far the workspace had got at the last survey.
   private seen = { edges: 0, size: 0, nodes: 0, redrawn: 0 };
   /** Most free ends are near a line only until they are mended. Where that is going to happen, they can wait for it. */
@@ -40,7 +42,7 @@ export class LadderWatch {
   admitFreeEnds(): boolean {
     const { workspace, waiting } = this;
     if (!waiting) return false;
-    for (const node of waiting) if (workspace.degree(node) > 0) this.sites.push(workspace.placeOf(node));
+    for (const node of waiting) if (workspace.degree(node) > 0) this.admitted.push(workspace.placeOf(node));
     this.waiting = undefined;
     this.seen.edges = -1;
     return true;
@@ -50,15 +52,23 @@ export class LadderWatch {
     const { workspace, rules, last, seen } = this;
     const { edges, network, nodeKeys, redrawn } = workspace;
     if (last && seen.edges === edges.length && seen.size === network.size) return last;
-    const sites = (last && this.sitesToRevisit()) ?? touchingVertices(workspace, rules.tolerance);
-    const paths = new Paths(workspace, rules.kept);
-    const known = new PointTable();
-    const distinct = sites.filter((at) => known.size === known.add(at[0], at[1]) && !this.waits(at));
-    this.seen = { edges: edges.length, size: network.size, nodes: nodeKeys.length, redrawn: redrawn.length };
+    const disturbed = last && this.disturbedSites();
+    if (!disturbed) this.found = [];
+    const paths = new Paths(workspace, rules.kept, last?.paths);
     const finder = new RungFinder(workspace, paths, rules.tolerance);
-    const seeds = distinct.map((site) => finder.at(site));
-    this.sites = distinct.filter((_site, n) => seeds[n].length > 0);
-    this.last = { paths, ladders: laddersFrom(workspace.space, seeds.flat(), rules.tolerance) };
+    const known = new PointTable();
+    const isDue = (at: Position): boolean => known.size === known.add(at[0], at[1]) && !this.waits(at);
+    const fresh = (disturbed ?? touchingVertices(workspace, rules.tolerance))
+      .filter(isDue)
+      .map((site) => finder.at(site));
+    const old = this.found
+      .filter(({ site }) => isDue(site))
+      .map((each) => (each.paths.every((path) => paths.isCurrent(path)) ? each : finder.at(each.site)));
+    this.found = fresh.concat(old).filter((each) => each.paths.length > 1);
+    this.admitted = [];
+    this.seen = { edges: edges.length, size: network.size, nodes: nodeKeys.length, redrawn: redrawn.length };
+    const seeds = this.found.flatMap(({ rungs }) => rungs);
+    this.last = { paths, ladders: laddersFrom(workspace.space, seeds, rules.tolerance, this.grown) };
     return this.last;
   }
 
@@ -70,11 +80,11 @@ export class LadderWatch {
     return true;
   }
 
-  private sitesToRevisit(): Position[] | undefined {
+  private disturbedSites(): Position[] | undefined {
     const { workspace, seen } = this;
     const { space } = workspace;
     const { tolerance } = this.rules;
-    const { sites } = this;
+    const sites = this.admitted;
     // A new node may have cut a ladder in two.
     for (let node = seen.nodes; node < workspace.nodeKeys.length; node++)
       if (workspace.degree(node) > 0) sites.push(workspace.placeOf(node));

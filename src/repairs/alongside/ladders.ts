@@ -141,13 +141,14 @@ class Coverage {
   }
 }
 
-/** The ladders that have one of these rungs. Each is grown from the closest. */
-export function laddersFrom(space: Space, seeds: Rung[], tolerance: number): Ladder[] {
+/** The ladders that have one of these rungs. Each is grown from the closest, unless it has been `grown` before. */
+export function laddersFrom(space: Space, seeds: Rung[], tolerance: number, grown?: WeakMap<Rung, Ladder>): Ladder[] {
   const coverage = new Coverage(tolerance);
   const ladders: Ladder[] = [];
   for (const rung of seeds.sort(compareRungs)) {
     if (coverage.has(rung)) continue;
-    const ladder = ladderThrough(space, rung, tolerance);
+    const ladder = grown?.get(rung) ?? ladderThrough(space, rung, tolerance);
+    grown?.set(rung, ladder);
     coverage.add(ladder);
     ladders.push(ladder);
   }
@@ -159,7 +160,7 @@ export function findLadders(workspace: Workspace, paths: Paths, sites: Position[
   const finder = new RungFinder(workspace, paths, tolerance);
   return laddersFrom(
     workspace.space,
-    sites.flatMap((site) => finder.at(site)),
+    sites.flatMap((site) => finder.at(site).rungs),
     tolerance,
   );
 }

@@ -148,14 +148,22 @@ export class Paths {
   private readonly workspace: Workspace;
   private readonly kept: Set<NodeId>;
   private readonly known = new Map<Edge, { path: Path; leg: number }>();
+  private readonly earlier: Paths['known'] | undefined;
 
-  constructor(workspace: Workspace, kept: Set<NodeId>) {
+  /** A path that has not changed since `earlier` is the same object. */
+  constructor(workspace: Workspace, kept: Set<NodeId>, earlier?: Paths) {
     this.workspace = workspace;
     this.kept = kept;
+    this.earlier = earlier?.known;
   }
 
   of(edge: Edge): Path {
     return this.placeOf(edge).path;
+  }
+
+  isCurrent(path: Path): boolean {
+    const { edge } = path.legs[0];
+    return !edge.dropped && this.of(edge) === path;
   }
 
   /** The index in its path of an edge's segment. */
@@ -173,10 +181,22 @@ export class Paths {
     const known = this.known.get(edge);
     if (known) return known;
     const legs = this.trace(edge);
-    let path = new Path(this.workspace, legs);
-    if (runsDownhill(path)) path = new Path(this.workspace, reverseChain(legs));
+    const path = this.unchanged(legs) ?? this.uphill(legs);
     for (let leg = 0; leg < legs.length; leg++) this.known.set(path.legs[leg].edge, { path, leg });
     return this.placeOf(edge);
+  }
+
+  private unchanged(legs: End[]): Path | undefined {
+    const path = this.earlier?.get(legs[0].edge)?.path;
+    const isSame =
+      path?.legs.length === legs.length && legs.every(({ edge }) => this.earlier?.get(edge)?.path === path);
+    // A ring starts at its junction, if it has one, and that can change while its edges stay.
+    return isSame && path.legs[0].node !== path.endAt(path.last(1))?.node ? path : undefined;
+  }
+
+  private uphill(legs: End[]): Path {
+    const path = new Path(this.workspace, legs);
+    return runsDownhill(path) ? new Path(this.workspace, reverseChain(legs)) : path;
   }
 
   private trace(edge: Edge): End[] {

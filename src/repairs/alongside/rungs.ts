@@ -46,6 +46,14 @@ export function isClosed({ a, b }: Rung, tolerance: number): boolean {
   return node !== undefined && node === b.path.endAt(b)?.node;
 }
 
+export interface Sighting {
+  site: Position;
+  /** From the vertices there. */
+  rungs: Rung[];
+  /** One for each time that a path comes near. A change to any of them can change the rungs. */
+  paths: Path[];
+}
+
 interface Segment {
   edge: Edge;
   index: number;
@@ -69,18 +77,17 @@ export class RungFinder {
     this.tolerance = tolerance;
   }
 
-  /** The rungs from the vertices at a place. */
-  at(site: Position): Rung[] {
+  at(site: Position): Sighting {
     const { workspace } = this;
     const segments = this.segmentsNear(site);
     const endsHere = ({ edge: { coordinates: line }, index }: Segment): boolean =>
       (index === 0 && samePlace(workspace.space, line[0], site)) ||
       (index === line.length - 2 && samePlace(workspace.space, line[index + 1], site));
-    if (segments.every(endsHere)) return [];
+    if (segments.every(endsHere)) return { site, rungs: [], paths: [] };
     const visits = this.visitsAmong(segments, site);
     const most = MOST_RUNGS[this.halvings === 0 ? 0 : 1];
     const owners = visits.filter(({ station, distance }) => distance === 0 && station.t === 0).slice(0, most);
-    return owners.flatMap(({ station }) =>
+    const rungs = owners.flatMap(({ station }) =>
       visits
         .filter((other) => other.station !== station && !this.areJoined(station, other.station))
         .slice(0, most)
@@ -89,6 +96,7 @@ export class RungFinder {
           return isFirst ? { a: station, b: other, distance } : { a: other, b: station, distance };
         }),
     );
+    return { site, rungs, paths: visits.map(({ station }) => station.path) };
   }
 
   private radiusAt(site: Position, halvings: number): number {
