@@ -88,6 +88,7 @@ export class Pipeline {
     const slivers = new SliverStep(workspace, rules);
     const table: [isOn: boolean, step: () => Change[]][] = [
       [rules.removeDuplicates, () => applyDuplicates(workspace, findDuplicates(workspace, parallels.find(), rules))],
+      [!!this.options.keep?.length, () => this.keepNewNodes()],
       [true, () => this.revisit()],
       [this.isOn('splitAtJunctions'), () => junctions.split()],
       [thorough && this.isOn('mergeNodes'), () => slivers.mergeJunctions()],
@@ -126,6 +127,12 @@ export class Pipeline {
     this.redrawnSeen = workspace.redrawn.length;
     this.junctions.revisit(near?.sites);
     this.ends.revisit(near?.dangles);
+    return [];
+  }
+
+  /** Changes nothing. A position in `keep` may have got its node only now. */
+  private keepNewNodes(): Change[] {
+    for (const node of keptNodes(this.workspace, this.options.keep)) this.rules.kept.add(node);
     return [];
   }
 

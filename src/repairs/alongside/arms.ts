@@ -4,6 +4,7 @@
 import type { Position } from 'geojson';
 import { samePlace } from '../../geometry/positions.js';
 import { isLift } from '../../network/levels.js';
+import { oppositeEnd } from '../../network/tails.js';
 import type { End, NodeId } from '../../network/types.js';
 import { endOf, type Workspace } from '../../network/workspace.js';
 import { areTwins, twinPassages } from '../chains/twins.js';
@@ -37,11 +38,13 @@ export function onward(workspace: Workspace, exit: End, kept: Set<NodeId>): End 
 
 /** As twins do, and the two decks of a bridge. */
 function leadsBack({ space }: Workspace, a: End, b: End): boolean {
-  const [there, back] = [a.edge.coordinates, b.edge.coordinates];
-  const last = there.length - 1;
-  const isSame = (at: Position, i: number): boolean =>
-    samePlace(space, at, back[a.atStart === b.atStart ? i : last - i]);
-  return there.length === back.length && there.every(isSame);
+  if (oppositeEnd(a).node !== oppositeEnd(b).node) return false;
+  const courseFrom = ({ edge: { coordinates }, atStart }: End): Position[] =>
+    (atStart ? coordinates : coordinates.toReversed()).filter(
+      (at, i, line) => i === 0 || !samePlace(space, at, line[i - 1]),
+    );
+  const [there, back] = [courseFrom(a), courseFrom(b)];
+  return there.length === back.length && there.every((at, i) => samePlace(space, at, back[i]));
 }
 
 /** A kept node stays where it is, and so does a lift, whose two nodes must be in one place. */

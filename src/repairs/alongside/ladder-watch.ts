@@ -12,7 +12,7 @@ import { aroundRedrawn } from '../revisit.js';
 import type { RepairRules } from '../rules.js';
 import { type Ladder, laddersFrom } from './ladders.js';
 import { Paths } from './paths.js';
-import { type Rung, RungFinder, type Sighting } from './rungs.js';
+import { compareRungs, type Rung, RungFinder, type Sighting } from './rungs.js';
 
 export interface Survey {
   paths: Paths;
@@ -67,17 +67,25 @@ export class LadderWatch {
     this.found = fresh.concat(old).filter((each) => each.paths.length > 1);
     this.admitted = [];
     this.seen = { edges: edges.length, size: network.size, nodes: nodeKeys.length, redrawn: redrawn.length };
-    const seeds = this.found.flatMap(({ rungs }) => rungs);
+    // Free ends come last, so the other ladders are the same whether those wait or not.
+    const seeds = [false, true].flatMap((isLast) =>
+      this.found
+        .flatMap(({ site, rungs }) => ((this.dangleAt(site) !== undefined) === isLast ? rungs : []))
+        .sort(compareRungs),
+    );
     this.last = { paths, ladders: laddersFrom(workspace.space, seeds, rules.tolerance, this.grown) };
     return this.last;
   }
 
+  private dangleAt(site: Position): NodeId | undefined {
+    const node = this.workspace.nodeAt(site);
+    return node !== undefined && this.workspace.degree(node) === 1 ? node : undefined;
+  }
+
   private waits(site: Position): boolean {
-    const { workspace, waiting } = this;
-    const node = waiting && workspace.nodeAt(site);
-    if (node === undefined || workspace.degree(node) !== 1) return false;
-    waiting?.add(node);
-    return true;
+    const node = this.waiting && this.dangleAt(site);
+    if (node !== undefined) this.waiting?.add(node);
+    return node !== undefined;
   }
 
   private disturbedSites(): Position[] | undefined {

@@ -141,11 +141,11 @@ class Coverage {
   }
 }
 
-/** The ladders that have one of these rungs. Each is grown from the closest, unless it has been `grown` before. */
+/** The ladders that have one of these rungs. Each is grown from the earliest, unless it has been `grown` before. */
 export function laddersFrom(space: Space, seeds: Rung[], tolerance: number, grown?: WeakMap<Rung, Ladder>): Ladder[] {
   const coverage = new Coverage(tolerance);
   const ladders: Ladder[] = [];
-  for (const rung of seeds.sort(compareRungs)) {
+  for (const rung of seeds) {
     if (coverage.has(rung)) continue;
     const ladder = grown?.get(rung) ?? ladderThrough(space, rung, tolerance);
     grown?.set(rung, ladder);
@@ -158,9 +158,5 @@ export function laddersFrom(space: Space, seeds: Rung[], tolerance: number, grow
 /** The ladders that have a rung at one of the sites. */
 export function findLadders(workspace: Workspace, paths: Paths, sites: Position[], tolerance: number): Ladder[] {
   const finder = new RungFinder(workspace, paths, tolerance);
-  return laddersFrom(
-    workspace.space,
-    sites.flatMap((site) => finder.at(site).rungs),
-    tolerance,
-  );
+  return laddersFrom(workspace.space, sites.flatMap((site) => finder.at(site).rungs).sort(compareRungs), tolerance);
 }

@@ -33,6 +33,8 @@ export interface Reach {
 
 /** A course is aimed at a vertex that it misses by this share of the tolerance, or of a shorter segment. */
 const AIM = 1e-3;
+/** In lengths of the segment that gives the course. It keeps the search narrow where the tolerance is far too large. */
+const FURTHEST_AIM = 100;
 
 /** The last vertex before the end that is far enough from it to give a direction; -1 when there is none. */
 function headingIndex(workspace: Workspace, { edge, atStart, at }: End): number {
@@ -108,7 +110,9 @@ export class Course {
     this.from = from;
     this.to = to;
     this.rounding = workspace.rounding(to);
-    this.aimWithin = aim ? Math.min(tolerance, workspace.scale.stride) / workspace.space.scaleY : 0;
+    this.aimWithin = aim
+      ? Math.min(tolerance, FURTHEST_AIM * localDistance(workspace.space, to, from)) / workspace.space.scaleY
+      : 0;
     this.margin = Math.max(this.rounding, AIM * this.aimWithin);
   }
 
