@@ -53,6 +53,18 @@ describe('a doubled stretch with a free end', () => {
     expect(drawn(network)).toEqual(['0 0, 5 0, 30 0', '30 0, 30 -20', '30 0, 55 0, 60 0']);
   });
 
+  test.each(['12 0.9', '12.05 0.95'])('a link that runs beside a line to a junction at %s is no copy', (end) => {
+    const { network } = settle(['-20 0, 0 0', '0 0, 40 0', '0 0, 11.9 0.85', '12 0.9, 10 20', `${end}, 20 20`], {
+      snapEnds: false,
+    });
+    expect(components(network)).toBe(1);
+  });
+
+  test('nor is such a link when both of its ends are loose', () => {
+    const { network } = settle(['-20 0, 40 0', '5.8 -0.1, 11.9 0.85', '12 0.95, 10 20', '12 0.95, 20 20']);
+    expect(degrees(network)).toEqual([1, 1, 1, 1, 3, 3]);
+  });
+
   test('lines on two levels are no copies', () => {
     const lines = ['0 0, 60 0', ['5 0.2, 55 0.2', { layer: 1 }]];
     expect(settle(lines, {}, { level: 'layer' }).changes).toEqual([]);

@@ -46,7 +46,7 @@ class CopyTracer {
   /** The copy that starts here, if it is one to its very end. It may pass junctions of its host on the way. */
   trace(first: Following): Doubling[] | undefined {
     const { workspace, rules } = this;
-    if (!this.isLoose(first.near.b, isClosed(first.far, 0))) return undefined;
+    if (!this.isLoose(first.near.b, isClosed(first.far, 0)) || this.leadsElsewhere(first.near)) return undefined;
     const run = [first];
     for (let last: Following | undefined = first; !this.isEndOfCopy(last.far); run.push(last)) {
       last = this.nextAfter(last);
@@ -94,6 +94,16 @@ class CopyTracer {
     return !breaks.get(end.node);
   }
 
+  /** An end that is much nearer to a junction of other lines than to the host has a gap there, and its line is a link. */
+  private leadsElsewhere({ a, b, distance }: Rung): boolean {
+    const { workspace, paths } = this;
+    const isStranger = (node: NodeId): boolean =>
+      workspace.space.distance(workspace.placeOf(node), b.at) < (distance / 2) * (1 - 1e-6) &&
+      !workspace.edgesAt(node).some((edge) => paths.of(edge) === a.path || paths.of(edge) === b.path);
+    // Each of a node's lines lists it. A single free end may be the next piece of the same copy.
+    return (this.nodesNear(b.path.endAt(b)?.node ?? -1) ?? []).filter(isStranger).length > 1;
+  }
+
   private breaksAt(end: End, node: NodeId): boolean {
     const { workspace, paths } = this;
     const { space } = workspace;
@@ -106,7 +116,7 @@ class CopyTracer {
   private isEndOfCopy(far: Rung): boolean {
     if (isClosed(far, this.rules.tolerance)) return true;
     const host = far.a.path.endAt(far.a);
-    if (far.b.path.endAt(far.b)) return this.isLoose(far.b);
+    if (far.b.path.endAt(far.b)) return this.isLoose(far.b) && !this.leadsElsewhere(far);
     return !!host && this.workspace.degree(host.node) === 1 && !this.rules.kept.has(host.node);
   }
 
