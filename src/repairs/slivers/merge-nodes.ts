@@ -33,6 +33,7 @@ export class NodeMerger {
   private crowded: NodeId[] = [];
   /** A tiny loop stays while it is on its own, and a line may yet come to it. */
   private loops: Edge[] = [];
+  private degrees: number[] = [];
   private edgesSeen = 0;
 
   constructor(workspace: Workspace, rules: RepairRules) {
@@ -48,6 +49,10 @@ export class NodeMerger {
     this.edgesSeen = workspace.edges.length;
     const seeds = new Set(this.crowded);
     for (const { source, target } of edges) seeds.add(source).add(target);
+    // A node that has lost a line may have become a tip.
+    for (let node = 0; node < this.degrees.length; node++)
+      if (this.degrees[node] !== workspace.degree(node)) seeds.add(node);
+    this.degrees = workspace.nodeKeys.map((_key, node) => workspace.degree(node));
     this.loops = this.loops.concat(edges).filter((edge) => !edge.dropped && edge.source === edge.target);
     const loops = this.loops.filter((edge) => isTinyLoop(workspace, edge, rules.tolerance));
     const dropped = loops.map((edge): Change => {
