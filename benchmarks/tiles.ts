@@ -39,7 +39,7 @@ function country(size: number): string {
 
 function besidePeers(): void {
   const input = country(1_000_000);
-  const tools = [floor, repair, ...peers().filter(({ name }) => name.startsWith('mapshaper'))];
+  const tools = [floor, repair, ...peers().filter(({ name }) => name === 'mapshaper')];
   const results = race(
     tools.map((tool) => [tool, input]),
     Number(values.runs),

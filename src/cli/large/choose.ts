@@ -12,7 +12,7 @@ import { inputOptions, readInput } from '../inputs.js';
 import type { Terminal } from '../terminal.js';
 
 /** Between these sizes of a file, and for a pipe, its features are counted. */
-const SMALL_BYTES = 4e6;
+export const SMALL_BYTES = 4e6;
 const LARGE_BYTES = 100e6;
 /** A whole run of this size takes about half a gigabyte. */
 const MOST_LINES = 250_000;

@@ -3,15 +3,18 @@
 
 import { getHeapStatistics } from 'node:v8';
 import { NetmendError } from '../../support/errors.js';
-import { sizeOf } from './choose.js';
+import { SMALL_BYTES, sizeOf } from './choose.js';
 
 const HEAP_FOR_FILE_BYTE = 12;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Hands the command to a process with a larger heap, if the input may need one and the user has not set its size. */
 export async function ranWithLargerHeap(input: string): Promise<boolean> {
+  const size = sizeOf(input) ?? 0;
+  // To ask V8 would slow the start of a short run.
+  if (size < SMALL_BYTES) return false;
   const limit = getHeapStatistics().heap_size_limit;
-  if ((sizeOf(input) ?? 0) * HEAP_FOR_FILE_BYTE < limit) return false;
+  if (size * HEAP_FOR_FILE_BYTE < limit) return false;
   if (/max[-_](old[-_]space|heap)[-_]size/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`)) return false;
   const [{ spawn }, { largestHeap }] = await Promise.all([
     import('node:child_process'),
