@@ -7,7 +7,7 @@ import { REPAIR_FLAGS } from './flags/repairs.js';
 import { TILE_FLAGS } from './flags/tiles.js';
 
 /** A run shorter than this shows no progress. */
-const PATIENCE_SECONDS = 1;
+const PATIENCE_MS = 1000;
 const CLEAR_LINE = '\r\x1b[K';
 
 const FLAG_NAMES = /`([a-z][A-Za-z]*)(?:: (?:'(\w+)'|(true|false)))?`/g;
@@ -36,8 +36,8 @@ export class Terminal {
   private showsProgress = false;
 
   progress(message: string): void {
-    if (this.quiet || process.uptime() < PATIENCE_SECONDS || !process.stderr.isTTY) return;
-    const line = `${printable(message)} (${Math.round(process.uptime())} s)`;
+    if (this.quiet || performance.now() < PATIENCE_MS || !process.stderr.isTTY) return;
+    const line = `${printable(message)} (${Math.round(performance.now() / 1000)} s)`;
     this.write(`${CLEAR_LINE}${line.slice(0, (process.stderr.columns || 80) - 1)}`);
     this.showsProgress = true;
   }

@@ -9,7 +9,8 @@ import { FORMATS } from './formats.js';
 import { geoJSONBatches, parseGeoJSON } from './geojson/read.js';
 import type { FeatureStream } from './input/feature-stream.js';
 import { MAX_BYTES } from './input/limits.js';
-import { type Opened, open, startsAsJSON } from './input/open.js';
+import { open, startsAsJSON } from './input/open.js';
+import type { Opened } from './input/opened.js';
 import type { ReadEvents } from './input/source.js';
 import { splitLayer } from './layers.js';
 

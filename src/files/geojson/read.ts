@@ -4,7 +4,8 @@ import { checkedFeatures } from '../../geojson/features.js';
 import { SCHEMA_MEMBER, schemaOf } from '../../geojson/schema.js';
 import { type AnyFeature, inBatches } from '../batches.js';
 import { decode } from '../input/decode.js';
-import { type Opened, startsAsJSON, WHOLE_BYTES } from '../input/open.js';
+import { startsAsJSON, WHOLE_BYTES } from '../input/open.js';
+import type { Opened } from '../input/opened.js';
 import { lookAhead, nameOf, type ReadEvents } from '../input/source.js';
 import { parseWhole } from './parse-whole.js';
 

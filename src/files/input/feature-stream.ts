@@ -9,7 +9,7 @@ import { admitSignals } from '../output/interrupts.js';
 import { ID_COLUMN } from '../table/columns.js';
 import { RARE_COLUMN, spreadRare } from '../table/rare-columns.js';
 import { InputFile } from './input-file.js';
-import type { Opened } from './open.js';
+import type { Opened } from './opened.js';
 import type { ReadEvents } from './source.js';
 
 export interface FeatureStream {

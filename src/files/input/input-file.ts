@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { NetmendError } from '../../support/errors.js';
 import { Scratch } from '../output/scratch.js';
 import { MIB } from './limits.js';
-import type { Opened } from './open.js';
+import type { Opened } from './opened.js';
 import { CHUNK_BYTES, cannotRead, isStandardInput, nameOf, type ReadEvents } from './source.js';
 
 const MAX_SIDE_FILE_BYTES = MIB;

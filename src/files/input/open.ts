@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { MIB } from './limits.js';
+import type { Opened } from './opened.js';
 import { isStandardInput, lookAhead, readChunks } from './source.js';
 
 /** Up to this size a text is parsed in one piece. Beyond it, streaming saves memory and costs little time. */
@@ -7,23 +8,6 @@ export const WHOLE_BYTES = 16 * MIB;
 
 /** Enough to tell the formats apart. */
 const HEAD_BYTES = 65_536;
-
-/** An input whose first bytes have been looked at. */
-export interface Opened {
-  /** As messages name it. */
-  path: string;
-  /** Where it lies, with its side files. For a member of a zip archive, that is a temporary folder. */
-  location: string;
-  /** The name that a member of a zip archive has as a layer. */
-  member?: string;
-  head: Buffer;
-  /** From the start, with gzip unpacked. */
-  bytes: AsyncGenerator<Buffer>;
-  gzipped: boolean;
-  /** The bytes lie in a file at `location`, just so. */
-  seekable: boolean;
-  close(): Promise<void>;
-}
 
 async function withHead(chunks: AsyncGenerator<Buffer>): Promise<[head: Buffer, all: AsyncGenerator<Buffer>]> {
   const { taken, all } = await lookAhead(chunks, HEAD_BYTES);
