@@ -16,15 +16,7 @@ import { runsTogether } from '../alongside/stretches.js';
 import { SHALLOW } from '../ends/folding.js';
 import { pointBehind } from '../ends/rays.js';
 import type { RepairRules } from '../rules.js';
-import {
-  compatible,
-  type Doubling,
-  doublingOf,
-  isGuest,
-  isWedge,
-  liesAlong,
-  mergeableParts,
-} from './near-duplicates.js';
+import { type Doubling, doublingOf, isGuest, isWedge, liesAlong, mergeableParts } from './near-duplicates.js';
 
 /** The nodes within the tolerance of a free end, if that end may be changed. */
 type NodesNear = (node: NodeId) => NodeId[] | undefined;
@@ -134,16 +126,16 @@ class CopyTracer {
   }
 }
 
-/** Those that can be kept once in this round, from the free ends at which the followings start. */
+/** From the free ends at which the followings start. A copy has a doubling for each path of its host. */
 export function findCopies(
   workspace: Workspace,
   paths: Paths,
   followings: Following[],
   rules: RepairRules,
   nodesNear: NodesNear,
-): Doubling[] {
+): Doubling[][] {
   // Whoever gives `maxAngle` has rows that are closer than the tolerance, and are meant.
   if (!rules.removeDuplicates || rules.maxAngle !== undefined) return [];
   const tracer = new CopyTracer(workspace, paths, rules, nodesNear);
-  return compatible(followings.map((following) => tracer.trace(following) ?? []));
+  return followings.map((following) => tracer.trace(following)).filter((copy) => !!copy);
 }

@@ -4,6 +4,7 @@ import type { End, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import type { Change, ChangeKind } from '../change.js';
 import { keepOnce } from '../duplicates/keep-once.js';
+import { compatible } from '../duplicates/near-duplicates.js';
 import type { RepairRules } from '../rules.js';
 import { applyGaps } from './close-gaps.js';
 import { findExtension, type Target } from './extend-lines.js';
@@ -42,7 +43,6 @@ export class EndStep {
     const ends = this.waiting().filter((end) => !target || !touchesAny(workspace, target, end.at));
     const { copies, gaps, joins, loose } = findEndFaults(workspace, ends, rules);
     this.dangles = loose.map((end) => end.node);
-    if (copies.length > 0) return keepOnce(workspace, copies, rules, rules.thorough ? 'near duplicate' : 'duplicate');
     const changes = rules.closeGaps ? applyGaps(workspace, gaps) : [];
     // A join whose lines a gap has just changed is found again in the next round.
     const holds = ({ kind, end, own, landing }: Join): boolean =>
@@ -52,7 +52,8 @@ export class EndStep {
       workspace.degree(end.node) === 1 &&
       workspace.isOpenTo(landing.at, workspace.levels.ofEnd(end));
     joinOnce(workspace, joins.filter(holds), { tolerance: rules.tolerance, gather: true }, changes);
-    return changes;
+    if (changes.length > 0 || copies.length === 0) return changes;
+    return keepOnce(workspace, compatible(copies), rules, rules.thorough ? 'near duplicate' : 'duplicate');
   }
 
   extendToTarget(): Change[] {

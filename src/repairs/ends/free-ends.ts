@@ -1,7 +1,7 @@
 // Decides what each free end is. Faults can look alike, so `repair` weighs them together, from the strongest evidence to
 // the weakest:
 //
-//   1. a copy: the end's line runs beside another for all its length, or past that line's own end;
+//   1. a copy: its line runs beside another for all its length, or past that line's own end;
 //   2. a corner, with `thorough`: the courses of two lone ends meet;
 //   3. an aimed join: the end's course runs through a vertex or a node of another line;
 //   4. a gap: a node is within the tolerance, and no line that has nothing to do with it comes before it;
@@ -10,7 +10,7 @@
 
 import { cosineBetween } from '../../geometry/positions.js';
 import { rootOfStub } from '../../network/tails.js';
-import type { End, LineLocation, NodeId } from '../../network/types.js';
+import type { Edge, End, LineLocation, NodeId } from '../../network/types.js';
 import { endOf, type Workspace } from '../../network/workspace.js';
 import { countArms } from '../alongside/arms.js';
 import { findLadders, followingsOf } from '../alongside/ladders.js';
@@ -29,8 +29,8 @@ import { findSnap } from './snap.js';
 import { type Surroundings, surroundingsOf } from './surroundings.js';
 
 export interface EndFaults {
-  /** Where there are any, nothing else is looked for until they are gone. */
-  copies: Doubling[];
+  /** They go last, since a host may yet move with its own loose end. Whatever would join a copy waits for that. */
+  copies: Doubling[][];
   gaps: Gap[];
   joins: Join[];
   /** The ends that have anything near them. The others need no second look unless a line comes their way. */
@@ -75,16 +75,21 @@ export function findEndFaults(workspace: Workspace, ends: End[], rules: RepairRu
     .flatMap(followingsOf)
     .filter(({ near: { b } }) => near.has(b.path.endAt(b)?.node ?? -1));
   const copies = findCopies(workspace, paths, followings, rules, (node) => near.get(node)?.nodes);
-  if (copies.length > 0) return { copies, gaps: [], joins: [], loose };
-  const uncrowded = loose.filter((end) => around(end).holds !== 'crowd');
+  const rungs = copies.flat().flatMap((each) => [each.rungs[0], each.rungs[each.rungs.length - 1]]);
+  const guests = new Set(rungs.map(({ b }) => b.path));
+  const doubled = new Set(rungs.flatMap(({ a, b }) => [a.path.endAt(a)?.node, b.path.endAt(b)?.node]));
+  const single = loose.filter(({ node }) => !doubled.has(node));
+  const isCopy = (edge: Edge | undefined): boolean => !!edge && guests.size > 0 && guests.has(paths.of(edge));
+
+  const uncrowded = single.filter((end) => around(end).holds !== 'crowd');
   const held = new HeldEnds(workspace, paths, rules.tolerance, uncrowded, followings);
 
   const corners =
     rules.thorough && rules.closeGaps && rules.maxAngle === undefined
-      ? findCorners(workspace, loose, around, rules)
+      ? findCorners(workspace, single, around, rules)
       : [];
   const taken = new Set(corners.flatMap((corner) => corner.ends.map((end) => end.node)));
-  const open = loose.filter((end) => !taken.has(end.node));
+  const open = single.filter((end) => !taken.has(end.node));
 
   const allows = (join: Join): boolean =>
     !(join.landing.edge && held.fromLine(join.end, join.landing as LineLocation)) &&
@@ -118,8 +123,10 @@ export function findEndFaults(workspace: Workspace, ends: End[], rules: RepairRu
   };
   const withoutSpurs = gaps.flatMap((gap) => {
     if (gap.anchor === undefined) return gap;
+    if (guests.size > 0 && workspace.edgesAt(gap.anchor).some(isCopy)) return [];
     const ends = gap.ends.filter(leavesNoSpur);
     return ends.length > 0 ? { ...gap, ends } : [];
   });
-  return { copies: [], gaps: corners.concat(withoutSpurs), joins: joins.filter(({ end }) => leavesNoSpur(end)), loose };
+  const due = joins.filter(({ end, landing }) => leavesNoSpur(end) && !isCopy(landing.edge));
+  return { copies, gaps: corners.concat(withoutSpurs), joins: due, loose };
 }
