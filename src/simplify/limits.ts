@@ -31,6 +31,15 @@ export const FACES = {
   hubArms: 4,
 };
 
+export const TERRACES = {
+  /** Blocks up to this width count as a narrow one's company, if neither is so many times as wide as the other. */
+  widest: 45,
+  widthRatio: 1.6,
+  /** So many in a row are blocks. Without classes it takes more, as a boulevard with two service roads has three. */
+  fewest: 3,
+  fewestUnclassed: 4,
+};
+
 export const STROKES = {
   /** A street goes on into another that turns off by less than this. */
   sharpestTurn: degrees(50),
@@ -101,6 +110,8 @@ export const CARRIAGEWAYS = {
   shortestUntied: 150,
   /** A shorter line beside a road that runs straight through does not pull that road aside. */
   shortestPeer: 250,
+  /** Nor does a line that draws away from it by more than this. */
+  rampGap: 22,
   /** How far apart the two carriageways of a bridge may begin. */
   portalStagger: 25,
 };

@@ -18,7 +18,7 @@ import { openFlatLoops } from './rules/turning-loops.js';
 import type { Exclusion } from './streets/exclusion.js';
 import type { Island } from './streets/island.js';
 import type { Street, StreetMap } from './streets/street-map.js';
-import { Survey } from './streets/survey.js';
+import { type KnownBlocks, Survey } from './streets/survey.js';
 
 /** Cities settle in a hundred rounds or so. This only keeps degenerate geometry from going on for ever. */
 const MOST_ROUNDS = 2000;
@@ -44,8 +44,7 @@ export class Rounds {
   private forLinks: Edge[] = [];
   /** The streets round each face that is an island or nearly, as it is now. */
   private watched: Street[][] = [];
-  /** A round that sees only some of a quarter's small blocks must know of the others. */
-  private readonly blockCorners = new Set<NodeId>();
+  private readonly blocks: KnownBlocks = { small: new Set(), terraces: new Set() };
 
   constructor(map: StreetMap, exclusion: Exclusion) {
     this.map = map;
@@ -60,7 +59,8 @@ export class Rounds {
 
   /** It remembers nothing of earlier surveys, so where it finds nothing, a second run finds nothing either. */
   private lookEverywhere(): boolean {
-    this.blockCorners.clear();
+    this.blocks.small.clear();
+    this.blocks.terraces.clear();
     this.watched = [];
     this.map.lookForOneWays();
     const streets = this.roadsOf(this.map.workspace.edges);
@@ -133,7 +133,7 @@ export class Rounds {
     // A dead end bounds no face, unless it is long enough to pass under other roads.
     const bounds = ({ first, last, length }: Street): boolean =>
       length > FACES.longestStub || !(isEnd(first) || isEnd(last));
-    return new Survey(map, streets.filter(bounds), this.exclusion, this.blockCorners);
+    return new Survey(map, streets.filter(bounds), this.exclusion, this.blocks);
   }
 
   /** Applies rules, tidies up after them, and notes what they touched. */

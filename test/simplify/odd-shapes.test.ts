@@ -86,3 +86,34 @@ test('a centre line makes no hook where one carriageway joins the other square o
   expect(junctionsOf(network)).toEqual([]);
   expect(sharpestBend(network)).toBeLessThan(20);
 });
+
+const rows = (offsets, tags = {}) =>
+  noded([
+    ...offsets.map((y) => line(`0 ${y}, 200 ${y}, 400 ${y}`, tags)),
+    ...[0, 200, 400].map((x) => line(`${x} -100, ${x} 300`, tags)),
+  ], { crossings: true });
+
+test.each([
+  [[0, 25, 50, 75, 100], {}],
+  [[0, 20, 42, 62], { highway: 'residential' }],
+  [[0, 36, 64, 98], { highway: 'residential' }],
+])('terraces between streets at %j are blocks, with %j', (offsets, tags) => {
+  expect(simplified(rows(offsets, tags)).changes).toEqual([]);
+});
+
+test('a boulevard with two service roads is one street', () => {
+  expect(junctionsOf(simplified(rows([0, 14, 28, 42])).network).map(([x]) => x)).toEqual([0, 200, 400]);
+});
+
+test('both legs of a ramp that fans out go with it', () => {
+  const lines = noded([
+    line('-500 0, 500 0'),
+    line('0 -300, 0 300'),
+    line('-300 0, -200 25, -90 60'),
+    line('-90 60, -20 55, 0 40'),
+    line('-90 60, -25 85, 0 110'),
+  ]);
+  const { network } = simplified(lines);
+  expect(junctionsOf(network)).toEqual([[0, 0]]);
+  expect(sharpestBend(network)).toBeLessThan(20);
+});

@@ -188,8 +188,8 @@ export class Rework {
       const steps = [{ edge, forward: edge.source === node }];
       for (let last = steps[0]; !this.junctions.has(exitOf(last)) && !map.isPinned(exitOf(last)); steps.push(last)) {
         const next = map.stepAfter(last);
-        // A bridge begins where it did.
-        if (!next || !this.isFree(next.edge) || next.edge.attributes.level !== edge.attributes.level) break;
+        // A bridge begins where it did. So does each piece of a path, or it could be laid along another line.
+        if (!next || map.classOf(edge).path || !this.isFree(next.edge) || next.edge.attributes.level !== edge.attributes.level) break;
         last = next;
       }
       this.lead(steps);

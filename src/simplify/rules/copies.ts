@@ -36,7 +36,7 @@ function mergeEdges(map: StreetMap, kept: Track, copy: Edge, kind: ChangeKind): 
     coincide(map, kept, new Track(map.ruler, [{ edge: copy, forward: way }])),
   );
   const [own, other] = [map.classOf(edge), map.classOf(copy)];
-  if (forward === undefined || own.path !== other.path) return undefined;
+  if (forward === undefined || ((own.path || other.path) && own !== other)) return undefined;
   const flow = map.flowOf(kept.legs[0]);
   const opens = flow !== 0 && flow !== map.flowOf({ edge: copy, forward });
   if (opens && !arePeers(own, other)) return undefined;

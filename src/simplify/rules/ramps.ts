@@ -20,6 +20,7 @@ import { canStandIn, wayRound } from '../streets/routes.js';
 import { type Arm, otherArm, rootOf, type Street, type StreetMap, stepsOf, tipOf } from '../streets/street-map.js';
 import { headingOf, lengthOfArms, partnerOf, strokeFrom } from '../streets/strokes.js';
 import { pointsOf, Track } from '../streets/track.js';
+import { isSpare } from './slip-lanes.js';
 
 /** Whether an arm branches off a road that goes on, at a slight angle. */
 export function forksOff(map: StreetMap, arm: Arm): boolean {
@@ -104,11 +105,11 @@ function removeRamp(map: StreetMap, ramp: Street, exclusion: Exclusion): Change 
   const route = wayRound(map, ramp, limit);
   const isInterchange = (node: NodeId): boolean => map.interchanges.has(node);
   // A way round along other links alone is the other half of a pair, which becomes a centre line.
-  const isSpare = (arms: Arm[]): boolean =>
+  const replaces = (arms: Arm[]): boolean =>
     ramp.roadClass.link
       ? arms.some(({ street }) => !street.roadClass.link)
       : cornersOf(map, arms).some(isInterchange) && ![ramp.first, ramp.last].some(isInterchange);
-  if (route && isSpare(route) && cornersOf(map, route).length <= LANES.mostCorners) {
+  if (route && replaces(route) && cornersOf(map, route).length <= LANES.mostCorners) {
     const outline = [...pointsOf(route.flatMap(stepsOf)), ...back];
     const isBeside =
       ramp.roadClass.motorway ||
@@ -123,6 +124,19 @@ function removeRamp(map: StreetMap, ramp: Street, exclusion: Exclusion): Change 
   return replaceByJunction(map, ramp, overpass);
 }
 
+/** The two legs into which a ramp fanned out are left as one street with a sharp point, which nobody drives round. */
+function removeFan(map: StreetMap, node: NodeId): Change[] {
+  const edges = map.edgesAt(node);
+  if (map.workspace.degree(node) !== 2 || edges.length !== 2) return [];
+  const street = map.streetOf(edges[0]);
+  const { course, length, roadClass } = street;
+  const { station } = street.nodesBetween(0, length).find((each) => each.node === node) as { station: number };
+  const [back, on] = [-STROKES.near, STROKES.near].map((step) => course.heading(station, station + step));
+  const isPoint = station > 0 && station < length && angleBetween(back, on) < LANES.fork;
+  const isLane = (roadClass.link || !roadClass.known) && length <= 2 * LANES.longestSpare;
+  return isPoint && isLane && isSpare(map, street) ? [removeLane(map, street)] : [];
+}
+
 /** Removing one ramp can join two others into one street, or give another its way round, so those are tried again. */
 export function removeRamps(map: StreetMap, streets: Street[], exclusion: Exclusion): Change[] {
   const changes: Change[] = [];
@@ -133,7 +147,7 @@ export function removeRamps(map: StreetMap, streets: Street[], exclusion: Exclus
     for (const ramp of ramps.sort((a, b) => Math.fround(a.length) - Math.fround(b.length))) {
       if (ramp.stale) continue;
       const change = removeRamp(map, ramp, exclusion);
-      if (change) changes.push(change);
+      if (change) changes.push(change, ...removeFan(map, ramp.first), ...removeFan(map, ramp.last));
       if (change) beside.push(...map.edgesAt(ramp.first), ...map.edgesAt(ramp.last));
       else failed.push(ramp.legs[0].edge);
     }

@@ -8,7 +8,7 @@
 
 import type { NodeId } from '../../network/types.js';
 import { isPortal } from '../edits/junctions.js';
-import { CARRIAGEWAYS, DRAWING } from '../limits.js';
+import { CARRIAGEWAYS, DRAWING, LANES } from '../limits.js';
 import { Course, readOff } from '../shapes/course.js';
 import { clamp, dot } from '../shapes/ruler.js';
 import { type Carriageway, highOf, lastOf, lowOf, type Run } from '../streets/carriageway.js';
@@ -121,6 +121,14 @@ function isSideLane(map: StreetMap, host: Carriageway, run: Run): boolean {
   );
 }
 
+/** Without classes, a ramp is told by its shape: it is much shorter than its road, and draws away from it steadily. */
+function isRampOf(host: Carriageway, guest: Carriageway, row: Match[]): boolean {
+  if (guest.roadClass.known || guest.strokeLength > LANES.longestRamp || 3 * guest.strokeLength > host.strokeLength)
+    return false;
+  const [near, far] = [row[0].gap, lastOf(row).gap].sort((a, b) => a - b);
+  return far > CARRIAGEWAYS.rampGap && far > 2 * near;
+}
+
 function runOf(map: StreetMap, guest: Carriageway, row: Match[], low: number, high: number): Run {
   const [first, last] = [row[0], lastOf(row)];
   const { host } = first;
@@ -136,7 +144,7 @@ function runOf(map: StreetMap, guest: Carriageway, row: Match[], low: number, hi
     gap: row.reduce((most, { gap }) => Math.max(most, gap), 0),
     peer: arePeers(guest.roadClass, host.roadClass),
   };
-  run.peer &&= !isSideLane(map, host, run);
+  run.peer &&= !isSideLane(map, host, run) && !isRampOf(host, guest, row);
   return run;
 }
 

@@ -30,7 +30,9 @@ const MINOR = 8;
 
 export const UNCLASSED: RoadClass = { ...road(ORDINARY), known: false };
 
-const PATH: RoadClass = { ...road(MINOR + 1), path: true };
+/** Each kind is an object of its own, as lines of different kinds are no copies of each other. */
+const path = (): RoadClass => ({ ...road(MINOR + 1), path: true });
+const [PATH, AISLE, OTHER_WAY] = [path(), path(), path()];
 
 const CLASSES = new Map<string, RoadClass>();
 ['motorway', 'trunk', 'primary', 'secondary', 'tertiary'].forEach((name, n) => {
@@ -56,7 +58,7 @@ for (const name of [
 /** `property` is the one that holds the class, where that is none of the usual ones, or false to go by shape alone. */
 export function classOf(properties: GeoJsonProperties, property: string | false | undefined): RoadClass {
   if (property === false) return UNCLASSED;
-  if (own(properties, 'service') === 'parking_aisle' || own(properties, 'subclass') === 'parking_aisle') return PATH;
+  if (own(properties, 'service') === 'parking_aisle' || own(properties, 'subclass') === 'parking_aisle') return AISLE;
   for (const name of property === undefined ? CLASS_PROPERTIES : [property]) {
     const value = own(properties, name);
     // OSMnx lists the classes of the lines that it has merged.
@@ -65,7 +67,7 @@ export function classOf(properties: GeoJsonProperties, property: string | false 
     const known = (own(properties, 'subclass') === 'link' && CLASSES.get(`${word}_link`)) || CLASSES.get(word);
     if (known) return known;
   }
-  return property === undefined && OTHER_WAYS.some((name) => !isEmpty(own(properties, name))) ? PATH : UNCLASSED;
+  return property === undefined && OTHER_WAYS.some((name) => !isEmpty(own(properties, name))) ? OTHER_WAY : UNCLASSED;
 }
 
 /** Whether two lines that run side by side can be parts of one street. */

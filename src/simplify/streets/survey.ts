@@ -20,6 +20,7 @@ import type { Exclusion } from './exclusion.js';
 import { type Island, isRound, isWideMedian, ringOf } from './island.js';
 import { smallBlocksAmong } from './small-blocks.js';
 import type { Sketch, Street, StreetMap } from './street-map.js';
+import { terracesAmong } from './terraces.js';
 
 /** A street that a look to one side meets. */
 export interface Sighting {
@@ -28,6 +29,12 @@ export interface Sighting {
   distance: number;
   /** The island that the look has just crossed, if it was one. */
   across: Island | undefined;
+}
+
+/** The corners of the blocks that earlier surveys found. One that sees only some of a quarter must know of the rest. */
+export interface KnownBlocks {
+  small: Set<NodeId>;
+  terraces: Set<NodeId>;
 }
 
 /** Drawing costs by the vertex, and half of a city's vertices make no difference to its faces. */
@@ -60,8 +67,8 @@ export class Survey {
   private readonly drawing: Drawing;
   private readonly islandOfSide: (side: number) => Island | undefined;
 
-  /** `blockCorners` are those of the small blocks that earlier surveys found. It adds to them. */
-  constructor(map: StreetMap, streets: Street[], exclusion: Exclusion, blockCorners: Set<NodeId>) {
+  /** It adds to the blocks that are `known`. */
+  constructor(map: StreetMap, streets: Street[], exclusion: Exclusion, known: KnownBlocks) {
     this.map = map;
     this.streets = streets;
     const lines = streets.map((street) => sketchOf(street).points);
@@ -76,6 +83,7 @@ export class Survey {
     }
     this.islandOfSide = (side) => islands.get(faceOfSide(side));
     this.findBorders();
+    const terraces = terracesAmong([...islands.values()], known.terraces);
     for (const [face, island] of islands) {
       const isIsland =
         (island.narrow || isWideMedian(island) || isRound(island)) && !exclusion.touches((face as Face).shell);
@@ -83,8 +91,8 @@ export class Survey {
       if (isIsland) island.ring = ringOf(island.borders);
       else islands.delete(face);
     }
-    const blocks = smallBlocksAmong(map, [...islands.values()], blockCorners);
-    for (const [face, island] of islands) if (blocks.has(island)) islands.delete(face);
+    const blocks = smallBlocksAmong(map, [...islands.values()], known.small);
+    for (const [face, island] of islands) if (blocks.has(island) || terraces.has(island)) islands.delete(face);
     this.islands = [...islands.values()].sort(
       (a, b) => Math.fround(a.area) - Math.fround(b.area) || comparePositions(a.centre, b.centre),
     );
