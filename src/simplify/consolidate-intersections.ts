@@ -22,7 +22,11 @@ export function consolidateIntersections(network: Network, options: ConsolidateI
 
   // The bends with which streets are led to a junction are in proportion to the tolerance, whatever its unit.
   const scale = DRAWING.junction / (options.tolerance || 1);
-  const { map, splits } = openMap(workspace, new Ruler(workspace.space, () => scale), { ...options, roadClass: false });
+  const { map, splits } = openMap(workspace, new Ruler(workspace.space, () => scale), {
+    ...options,
+    roadClass: false,
+    keepsMiddles: true,
+  });
   let changes = splits;
   for (let mark = 0; mark < workspace.edges.length; ) {
     const streets = map.streetsOf(workspace.edgesSince(mark));

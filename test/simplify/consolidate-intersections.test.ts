@@ -89,3 +89,16 @@ test('on longitude and latitude the tolerance is in metres', () => {
 test('the tolerance is needed', () => {
   expect(() => consolidated(staggered(), {})).toThrow(/needs `tolerance`/);
 });
+
+test('two short streets between two new nodes do not come to lie on each other', () => {
+  const lines = noded(
+    [
+      ...[-4, 4].map((y) => line(`-100 ${y}, 0 ${y}, 9 ${y}, 18 ${y}, 100 ${y}`)),
+      ...[0, 18].map((x) => line(`${x} -100, ${x} 100`)),
+    ],
+    { crossings: true },
+  );
+  const { network } = consolidated(lines, { tolerance: 10 });
+  const middles = drawn(network).flatMap((text) => /^0 0, \S+ (\S+), 18 0$/.exec(text)?.[1] ?? []);
+  expect(middles.map(Math.round)).toEqual([-4, 4]);
+});

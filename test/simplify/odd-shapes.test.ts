@@ -88,10 +88,13 @@ test('a centre line makes no hook where one carriageway joins the other square o
 });
 
 const rows = (offsets, tags = {}) =>
-  noded([
-    ...offsets.map((y) => line(`0 ${y}, 200 ${y}, 400 ${y}`, tags)),
-    ...[0, 200, 400].map((x) => line(`${x} -100, ${x} 300`, tags)),
-  ], { crossings: true });
+  noded(
+    [
+      ...offsets.map((y) => line(`0 ${y}, 200 ${y}, 400 ${y}`, tags)),
+      ...[0, 200, 400].map((x) => line(`${x} -100, ${x} 300`, tags)),
+    ],
+    { crossings: true },
+  );
 
 test.each([
   [[0, 25, 50, 75, 100], {}],
@@ -105,7 +108,7 @@ test('a boulevard with two service roads is one street', () => {
   expect(junctionsOf(simplified(rows([0, 14, 28, 42])).network).map(([x]) => x)).toEqual([0, 200, 400]);
 });
 
-test('both legs of a ramp that fans out go with it', () => {
+test('without classes, a ramp that fans out leaves one junction', () => {
   const lines = noded([
     line('-500 0, 500 0'),
     line('0 -300, 0 300'),

@@ -46,6 +46,19 @@ test('eastern Gothenburg keeps its routes, its levels and its tags', () => {
   expect(written.features.every(({ properties }) => properties.highway)).toBe(true);
 });
 
+test('a motorway in Gothenburg does not pull in the roundabout at the end of its ramp', () => {
+  const { features } = JSON.parse(readFileSync(gothenburgPath(), 'utf8'));
+  const centre = [11.944585, 57.714024];
+  const isNear = ([x, y]) => Math.abs(x - 11.9446) < 0.012 && Math.abs(y - 57.714) < 0.006;
+  const network = fromGeoJSON(
+    features.filter(({ geometry }) => geometry.type === 'LineString' && geometry.coordinates.some(isNear)),
+    { profile: 'osm' },
+  );
+  simplify(network, { splitAtJunctions: true });
+  const distance = distanceIn(network);
+  expect(network.someNode((node, { x, y }) => network.degree(node) > 3 && distance([x, y], centre) < 1)).toBe(true);
+});
+
 describe.skipIf(!hasSharedData)(`real networks${SKIP_NOTE}`, () => {
   test.each([[{}], [{ oneway: true }]])('Apalachicola, read with %j, has each street once', (options) => {
     const network = fromGeoJSON(sharedData('apalachicola.geojson'), options);

@@ -137,7 +137,7 @@ export function absorbing(
   for (const guest of guests) {
     const properties = asHost(guest);
     const names = differences(semantics, host.properties, properties);
-    const lost = names.filter((name) => !ACROSS.includes(name) && !(opens && isOneway(name)));
+    const lost = names.filter((name) => !ACROSS.includes(name) && !isOneway(name));
     noted.add(names, lossesOf(semantics, lost, [{ properties, length: lengthIn(guest) }], merged));
   }
   if (addTotals(semantics.roles.totals, merged, guests)) attributes.properties = merged;

@@ -189,7 +189,13 @@ export class Rework {
       for (let last = steps[0]; !this.junctions.has(exitOf(last)) && !map.isPinned(exitOf(last)); steps.push(last)) {
         const next = map.stepAfter(last);
         // A bridge begins where it did. So does each piece of a path, or it could be laid along another line.
-        if (!next || map.classOf(edge).path || !this.isFree(next.edge) || next.edge.attributes.level !== edge.attributes.level) break;
+        if (
+          !next ||
+          map.classOf(edge).path ||
+          !this.isFree(next.edge) ||
+          next.edge.attributes.level !== edge.attributes.level
+        )
+          break;
         last = next;
       }
       this.lead(steps);
@@ -201,7 +207,7 @@ export class Rework {
     const track = new Track(ruler, uphill(steps));
     const { course, length } = track;
     const [start, end] = [track.first, track.last].map((node) => this.junctions.get(node)?.at);
-    const room = start && end ? length / 2 : length;
+    const room = (start && end) || this.map.keepsMiddles ? length / 2 : length;
     const from = start ? pivotOf(course, start, room) : 0;
     const to = end ? length - pivotOf(new Course(ruler, course.points.toReversed()), end, room) : length;
     // Up to a pivot the line is drawn straight from its new end.

@@ -8,7 +8,7 @@
 
 import type { NodeId } from '../../network/types.js';
 import { isPortal } from '../edits/junctions.js';
-import { CARRIAGEWAYS, DRAWING, LANES } from '../limits.js';
+import { CARRIAGEWAYS, DRAWING, FACES, LANES } from '../limits.js';
 import { Course, readOff } from '../shapes/course.js';
 import { clamp, dot } from '../shapes/ruler.js';
 import { type Carriageway, highOf, lastOf, lowOf, type Run } from '../streets/carriageway.js';
@@ -185,9 +185,18 @@ function obstaclesOf(map: StreetMap, host: Carriageway, run: Run): number[] {
     map.isPinned(place.node) ||
     map.workspace.degree(place.node) === 1 ||
     (isPortal(map, place.node) && !hasTwin(place, others));
+  /** A motorway takes in a ramp, but not the junction of streets that the ramp leads to. */
+  const endsRamp = ({ node, own, hosts }: Place): boolean =>
+    guest.roadClass.link &&
+    host.roadClass.rank <= FACES.wideRank &&
+    map.ruler.distance(guest.course.at(own), host.course.at(hosts)) > CARRIAGEWAYS.rampGap &&
+    map.roadsAt(node).some(({ street }) => !street.roadClass.link && street.roadClass.rank > FACES.wideRank);
   const obstacles = [
     ...guestNodes.filter(
-      (place) => bars(place, hostNodes) || bridges(map, place.node, guest, () => around(host, place.hosts), gap),
+      (place) =>
+        bars(place, hostNodes) ||
+        endsRamp(place) ||
+        bridges(map, place.node, guest, () => around(host, place.hosts), gap),
     ),
     ...hostNodes.filter(
       (place) => bars(place, guestNodes) || bridges(map, place.node, host, () => around(guest, place.own), gap),

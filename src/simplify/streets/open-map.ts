@@ -7,7 +7,7 @@ import { touchingVertices } from '../../repairs/junctions/touching.js';
 import { keptNodes } from '../../repairs/points/kept.js';
 import { aFlag, type Rules } from '../../support/options.js';
 import type { Ruler } from '../shapes/ruler.js';
-import { StreetMap } from './street-map.js';
+import { type MapOptions, StreetMap } from './street-map.js';
 
 export interface NodeOptions {
   /** The positions of nodes that must stay. */
@@ -22,11 +22,14 @@ export const NODE_RULES: Rules<NodeOptions> = { keep: FALSE_NODE_RULES.keep, spl
 export function openMap(
   workspace: Workspace,
   ruler: Ruler,
-  { keep, splitAtJunctions, roadClass }: NodeOptions & { roadClass?: string | false },
+  { keep, splitAtJunctions, roadClass, keepsMiddles }: NodeOptions & Pick<MapOptions, 'roadClass' | 'keepsMiddles'>,
 ): { map: StreetMap; splits: Change[] } {
   const rules = { crossings: false, stretches: true, portals: true };
   const { junctions } = findJunctions(workspace, touchingVertices(workspace), rules);
   const splits = splitAtJunctions ? applyJunctions(workspace, junctions) : [];
   const fixed = new Set(splitAtJunctions ? [] : junctions.flatMap(({ edges }) => edges));
-  return { map: new StreetMap(workspace, { ruler, kept: keptNodes(workspace, keep), fixed, roadClass }), splits };
+  return {
+    map: new StreetMap(workspace, { ruler, kept: keptNodes(workspace, keep), fixed, roadClass, keepsMiddles }),
+    splits,
+  };
 }

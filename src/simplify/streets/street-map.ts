@@ -82,6 +82,8 @@ export interface MapOptions {
   /** The edges that must stay as they are. */
   fixed: Set<Edge>;
   roadClass?: string | false;
+  /** A street that is led to a moved node keeps its middle, so that it never comes to lie on another. */
+  keepsMiddles?: boolean;
 }
 
 export class StreetMap {
@@ -90,6 +92,7 @@ export class StreetMap {
   /** Whether the data says which lines are one-ways, so that the others are known to be two-way. */
   hasOneWays = false;
   readonly kept: Set<NodeId>;
+  readonly keepsMiddles: boolean;
   /** The nodes that edits have placed, or have taken a line from. */
   readonly touched = new Set<NodeId>();
   /** Those that were touched since false nodes were last removed. */
@@ -112,6 +115,7 @@ export class StreetMap {
     this.options = options;
     this.ruler = options.ruler;
     this.kept = options.kept;
+    this.keepsMiddles = options.keepsMiddles ?? false;
     const { network } = workspace;
     this.oneways = network.type === 'undirected' ? semanticsOf(network).meaning.oneways : [];
     this.lookForOneWays();

@@ -4,17 +4,17 @@
 import type { NodeId } from '../../network/types.js';
 import { FACES, TERRACES } from '../limits.js';
 import { ORDINARY } from './classes.js';
-import type { Island } from './island.js';
+import { type Island, ringOf } from './island.js';
 import type { Street } from './street-map.js';
 
 const cornersOf = ({ borders }: Island): NodeId[] => [...borders.keys()].flatMap(({ first, last }) => [first, last]);
 
-/** At least one of its long sides is an ordinary street. */
+/** At least one of its long sides is an ordinary street, and its corners are junctions, unlike those between ramps. */
 function isStrip({ width, diameter, perimeter, borders }: Island): boolean {
   if (width < FACES.narrowestBlock || width > TERRACES.widest || diameter < 2 * width) return false;
   let ordinary = 0;
   for (const [{ roadClass }, length] of borders) if (roadClass.rank >= ORDINARY && !roadClass.link) ordinary += length;
-  return ordinary > perimeter / 3;
+  return ordinary > perimeter / 3 && ringOf(borders) !== undefined;
 }
 
 function neighboursOf(strip: Island, beside: Map<Street, Island[]>): Island[] {
@@ -25,7 +25,8 @@ function neighboursOf(strip: Island, beside: Map<Street, Island[]>): Island[] {
       if (other !== strip) shared.set(other, (shared.get(other) ?? 0) + common);
     }
   }
-  const isAlike = ({ width }: Island): boolean => Math.max(width / strip.width, strip.width / width) <= TERRACES.widthRatio;
+  const isAlike = ({ width }: Island): boolean =>
+    Math.max(width / strip.width, strip.width / width) <= TERRACES.widthRatio;
   return [...shared].flatMap(([other, length]) =>
     isAlike(other) && length > Math.max(strip.diameter, other.diameter) / 2 ? [other] : [],
   );
