@@ -65,6 +65,15 @@ describe('a doubled stretch with a free end', () => {
     expect(degrees(network)).toEqual([1, 1, 1, 1, 3, 3]);
   });
 
+  test('a bundle of copies becomes one line', () => {
+    const wobble = (i, step) => ((i * step) % 1) * 0.7;
+    const lines = Array.from(
+      { length: 12 },
+      (_, i) => `0 ${wobble(i, 0.618)}, 25 ${wobble(i, 0.414)}, 50 ${wobble(i, 0.732)}`,
+    );
+    expect(degrees(settle(lines).network)).toEqual([1, 1]);
+  });
+
   test('lines on two levels are no copies', () => {
     const lines = ['0 0, 60 0', ['5 0.2, 55 0.2', { layer: 1 }]];
     expect(settle(lines, {}, { level: 'layer' }).changes).toEqual([]);

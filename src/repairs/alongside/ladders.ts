@@ -58,6 +58,8 @@ export function advance(from: Rung, to: Rung): number {
   return Math.min(Math.abs(to.a.mark - from.a.mark), Math.abs(to.b.mark - from.b.mark));
 }
 
+export const endsOf = ({ rungs }: Ladder): Rung[] => [rungs[0], rungs[rungs.length - 1]];
+
 export function extentOf({ rungs }: Ladder): number {
   return advance(rungs[0], rungs[rungs.length - 1]);
 }

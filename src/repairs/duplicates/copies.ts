@@ -9,13 +9,15 @@ import type { Position } from 'geojson';
 import { cosineBetween, samePlace } from '../../geometry/positions.js';
 import type { End, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
-import { extentOf, type Following, findLadders, followingsOf } from '../alongside/ladders.js';
+import { HUB } from '../alongside/arms.js';
+import { extentOf, type Following, findLadders, followingsOf, type Ladder } from '../alongside/ladders.js';
 import type { Paths, Station } from '../alongside/paths.js';
 import { isClosed, type Rung } from '../alongside/rungs.js';
 import { runsTogether } from '../alongside/stretches.js';
 import { SHALLOW } from '../ends/folding.js';
 import { pointBehind } from '../ends/rays.js';
 import type { RepairRules } from '../rules.js';
+import { Claims } from './claims.js';
 import { type Doubling, doublingOf, isGuest, isWedge, liesAlong, mergeableParts } from './near-duplicates.js';
 
 /** The nodes within the tolerance of a free end, if that end may be changed. */
@@ -89,11 +91,13 @@ class CopyTracer {
   /** An end that is much nearer to a junction of other lines than to the host has a gap there, and its line is a link. */
   private leadsElsewhere({ a, b, distance }: Rung): boolean {
     const { workspace, paths } = this;
+    const end = b.path.endAt(b) as End;
     const isStranger = (node: NodeId): boolean =>
       workspace.space.distance(workspace.placeOf(node), b.at) < (distance / 2) * (1 - 1e-6) &&
+      (workspace.degree(node) === 1 ? this.breaksAt(end, node) : workspace.degree(node) <= HUB) &&
       !workspace.edgesAt(node).some((edge) => paths.of(edge) === a.path || paths.of(edge) === b.path);
     // Each of a node's lines lists it. A single free end may be the next piece of the same copy.
-    return (this.nodesNear(b.path.endAt(b)?.node ?? -1) ?? []).filter(isStranger).length > 1;
+    return (this.nodesNear(end.node) ?? []).filter(isStranger).length > 1;
   }
 
   private breaksAt(end: End, node: NodeId): boolean {
@@ -126,16 +130,35 @@ class CopyTracer {
   }
 }
 
-/** From the free ends at which the followings start. A copy has a doubling for each path of its host. */
+export interface Copies {
+  /** Those that can be kept once in this round. */
+  doublings: Doubling[];
+  /** These, and the stretches beside them that must wait for a later round. Path b is the one that may go. */
+  doubled: Ladder[];
+}
+
+/** From the free ends at which the followings start. */
 export function findCopies(
   workspace: Workspace,
   paths: Paths,
   followings: Following[],
   rules: RepairRules,
   nodesNear: NodesNear,
-): Doubling[][] {
+): Copies {
+  const found: Copies = { doublings: [], doubled: [] };
   // Whoever gives `maxAngle` has rows that are closer than the tolerance, and are meant.
-  if (!rules.removeDuplicates || rules.maxAngle !== undefined) return [];
+  if (!rules.removeDuplicates || rules.maxAngle !== undefined) return found;
   const tracer = new CopyTracer(workspace, paths, rules, nodesNear);
-  return followings.map((following) => tracer.trace(following)).filter((copy) => !!copy);
+  const claims = new Claims();
+  for (const following of followings) {
+    const { ladder } = following;
+    if (!claims.allows(ladder)) {
+      if (runsTogether(workspace.space, ladder, rules.tolerance)) found.doubled.push(ladder);
+      continue;
+    }
+    const copy = tracer.trace(following) ?? [];
+    found.doubled.push(...copy);
+    if (claims.take(copy)) found.doublings.push(...copy);
+  }
+  return found;
 }

@@ -4,13 +4,13 @@ import { samePlace } from '../../geometry/positions.js';
 import { agreeAsCopies } from '../../network/merge.js';
 import type { NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
-import { lastAtMost } from '../../support/search.js';
-import { extentOf, flipped, type Ladder } from '../alongside/ladders.js';
-import { comparePaths, type Path, type Station } from '../alongside/paths.js';
+import { endsOf, extentOf, flipped, type Ladder } from '../alongside/ladders.js';
+import { comparePaths, type Station } from '../alongside/paths.js';
 import type { Rung } from '../alongside/rungs.js';
 import { isTip, LONG, runsTogether, sineAlong, stretchOf } from '../alongside/stretches.js';
-import { JUNCTION, mayWeld, standingOf, type Weld, WeldClaims } from '../alongside/welds.js';
+import { JUNCTION, mayWeld, standingOf, type Weld } from '../alongside/welds.js';
 import type { RepairRules } from '../rules.js';
+import { Claims } from './claims.js';
 
 /** Path a is the host, and path b the guest. */
 export interface Doubling extends Ladder {
@@ -20,8 +20,6 @@ export interface Doubling extends Ladder {
 
 /** The sine of 6 degrees. */
 const WEDGE = 0.1;
-
-const endsOf = ({ rungs }: Ladder): Rung[] => [rungs[0], rungs[rungs.length - 1]];
 
 /** The better connected path is the host; then the one with heights, with more vertices, and the straighter. */
 function withHostFirst(workspace: Workspace, ladder: Ladder): Ladder {
@@ -105,61 +103,16 @@ export function doublingOf(workspace: Workspace, ladder: Ladder, rules: RepairRu
   return { rungs: ladder.rungs, step: ladder.step, welds };
 }
 
-/** The stretches of each path that are spoken for in this round. */
-class PathClaims {
-  private readonly taken = new Map<Path, { starts: number[]; stops: number[] }>();
-
-  allows(from: Station, to: Station): boolean {
-    const { starts = [], stops = [] } = this.taken.get(from.path) ?? {};
-    const [low, high] = [Math.min(from.mark, to.mark), Math.max(from.mark, to.mark)];
-    const before = lastAtMost(starts, low);
-    return !(stops[before] > low) && !(starts[before + 1] < high);
-  }
-
-  add(from: Station, to: Station): void {
-    const taken = this.taken.get(from.path) ?? { starts: [], stops: [] };
-    this.taken.set(from.path, taken);
-    const low = Math.min(from.mark, to.mark);
-    const place = lastAtMost(taken.starts, low) + 1;
-    taken.starts.splice(place, 0, low);
-    taken.stops.splice(place, 0, Math.max(from.mark, to.mark));
-  }
-}
-
-/** The groups that can be made in one round, earlier ones first. A group is taken whole or not at all. */
-export function compatible(groups: Doubling[][]): Doubling[] {
-  const [paths, places] = [new PathClaims(), new WeldClaims()];
-  const isFree = (doubling: Doubling): boolean => {
-    const [first, last] = endsOf(doubling);
-    return (
-      paths.allows(first.a, last.a) &&
-      paths.allows(first.b, last.b) &&
-      doubling.welds.every((weld) => places.allows(weld))
-    );
-  };
-  return groups.flatMap((group) => {
-    if (!group.every(isFree)) return [];
-    for (const doubling of group) {
-      const [first, last] = endsOf(doubling);
-      paths.add(first.a, last.a);
-      paths.add(first.b, last.b);
-      for (const weld of doubling.welds) places.add(weld);
-    }
-    return group;
-  });
-}
-
 export function findNearDuplicates(workspace: Workspace, ladders: Ladder[], rules: RepairRules): Doubling[] {
-  return compatible(
-    ladders.flatMap((ladder) => {
-      const stretch = stretchOf(workspace, ladder, rules.tolerance);
-      if (!stretch || isWedge(workspace, stretch)) return [];
-      return mergeableParts(workspace, stretch, rules).flatMap((part) => {
-        const doubling = doublingOf(workspace, withHostFirst(workspace, part), rules);
-        return doubling ? [[doubling]] : [];
-      });
-    }),
-  );
+  const claims = new Claims();
+  return ladders.flatMap((ladder) => {
+    const stretch = stretchOf(workspace, ladder, rules.tolerance);
+    if (!stretch || isWedge(workspace, stretch)) return [];
+    return mergeableParts(workspace, stretch, rules).flatMap((part) => {
+      const doubling = claims.allows(part) && doublingOf(workspace, withHostFirst(workspace, part), rules);
+      return doubling && claims.take([doubling]) ? doubling : [];
+    });
+  });
 }
 
 /** For each junction at which a near duplicate ends, the junctions at which its copies do. They must meet first. */

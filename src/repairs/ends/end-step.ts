@@ -4,7 +4,6 @@ import type { End, NodeId } from '../../network/types.js';
 import type { Workspace } from '../../network/workspace.js';
 import type { Change, ChangeKind } from '../change.js';
 import { keepOnce } from '../duplicates/keep-once.js';
-import { compatible } from '../duplicates/near-duplicates.js';
 import type { RepairRules } from '../rules.js';
 import { applyGaps } from './close-gaps.js';
 import { findExtension, type Target } from './extend-lines.js';
@@ -53,7 +52,7 @@ export class EndStep {
       workspace.isOpenTo(landing.at, workspace.levels.ofEnd(end));
     joinOnce(workspace, joins.filter(holds), { tolerance: rules.tolerance, gather: true }, changes);
     if (changes.length > 0 || copies.length === 0) return changes;
-    return keepOnce(workspace, compatible(copies), rules, rules.thorough ? 'near duplicate' : 'duplicate');
+    return keepOnce(workspace, copies, rules, rules.thorough ? 'near duplicate' : 'duplicate');
   }
 
   extendToTarget(): Change[] {

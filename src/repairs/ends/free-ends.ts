@@ -13,7 +13,7 @@ import { rootOfStub } from '../../network/tails.js';
 import type { Edge, End, LineLocation, NodeId } from '../../network/types.js';
 import { endOf, type Workspace } from '../../network/workspace.js';
 import { countArms } from '../alongside/arms.js';
-import { findLadders, followingsOf } from '../alongside/ladders.js';
+import { endsOf, findLadders, followingsOf } from '../alongside/ladders.js';
 import { Paths } from '../alongside/paths.js';
 import { findCopies } from '../duplicates/copies.js';
 import type { Doubling } from '../duplicates/near-duplicates.js';
@@ -30,7 +30,7 @@ import { type Surroundings, surroundingsOf } from './surroundings.js';
 
 export interface EndFaults {
   /** They go last, since a host may yet move with its own loose end. Whatever would join a copy waits for that. */
-  copies: Doubling[][];
+  copies: Doubling[];
   gaps: Gap[];
   joins: Join[];
   /** The ends that have anything near them. The others need no second look unless a line comes their way. */
@@ -74,11 +74,17 @@ export function findEndFaults(workspace: Workspace, ends: End[], rules: RepairRu
   const followings = findLadders(workspace, paths, alongside, rules.tolerance)
     .flatMap(followingsOf)
     .filter(({ near: { b } }) => near.has(b.path.endAt(b)?.node ?? -1));
-  const copies = findCopies(workspace, paths, followings, rules, (node) => near.get(node)?.nodes);
-  const rungs = copies.flat().flatMap((each) => [each.rungs[0], each.rungs[each.rungs.length - 1]]);
+  const { doublings: copies, doubled } = findCopies(
+    workspace,
+    paths,
+    followings,
+    rules,
+    (node) => near.get(node)?.nodes,
+  );
+  const rungs = doubled.flatMap(endsOf);
   const guests = new Set(rungs.map(({ b }) => b.path));
-  const doubled = new Set(rungs.flatMap(({ a, b }) => [a.path.endAt(a)?.node, b.path.endAt(b)?.node]));
-  const single = loose.filter(({ node }) => !doubled.has(node));
+  const waiting = new Set(rungs.flatMap(({ a, b }) => [a.path.endAt(a)?.node, b.path.endAt(b)?.node]));
+  const single = loose.filter((end) => !waiting.has(end.node) && !around(end).nodes.some((node) => waiting.has(node)));
   const isCopy = (edge: Edge | undefined): boolean => !!edge && guests.size > 0 && guests.has(paths.of(edge));
 
   const uncrowded = single.filter((end) => around(end).holds !== 'crowd');
