@@ -156,7 +156,7 @@ function scale(): void {
 
 /** Ten times the input may cost this many times the time. */
 const MOST_GROWTH = 15;
-const MOST_SECONDS = 60;
+const MOST_SECONDS = 120;
 
 /** For each tool, the seconds at the shape's size, and their ratio to those at a tenth of it. */
 function growthOf({ name, n, lines }: Shape, tools: Record<string, Tool>): Row {

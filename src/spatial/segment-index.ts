@@ -18,9 +18,6 @@ export interface Polyline {
 // biome-ignore lint/suspicious/noConfusingVoidType: most visitors never end the search and return nothing
 export type SegmentVisitor<Line> = (line: Line, index: number, a: Position, b: Position) => boolean | void;
 
-/** Rules a segment out from the tree's arrays alone, which is much cheaper than fetching its line. */
-export type Sieve = (tree: SegmentTree, segment: number) => boolean;
-
 interface Batch<Line> {
   tree: SegmentTree;
   lines: Line[];
@@ -112,13 +109,13 @@ export class SegmentIndex<Line extends Polyline> {
    * other. At a hub those are thousands.
    */
   across(from: Position, to: Position, slack: number, visit: SegmentVisitor<Line>): boolean {
-    return this.searchPadded(from, to, slack, slack, visit, undefined, true);
+    return this.searchPadded(from, to, slack, slack, visit, true);
   }
 
   /** As `along`, for the segments within a distance of it, and some a little further. */
-  around(from: Position, to: Position, distance: number, visit: SegmentVisitor<Line>, skips?: Sieve): boolean {
+  around(from: Position, to: Position, distance: number, visit: SegmentVisitor<Line>): boolean {
     const padX = this.space.reachX(Math.max(Math.abs(from[1]), Math.abs(to[1])), distance);
-    return this.searchPadded(from, to, padX, distance / this.space.scaleY, visit, skips);
+    return this.searchPadded(from, to, padX, distance / this.space.scaleY, visit);
   }
 
   private searchPadded(
@@ -127,7 +124,6 @@ export class SegmentIndex<Line extends Polyline> {
     padX: number,
     padY: number,
     visit: SegmentVisitor<Line>,
-    skips?: Sieve,
     skipsSpokes = false,
   ): boolean {
     const { bounds, batches } = this;
@@ -136,10 +132,7 @@ export class SegmentIndex<Line extends Polyline> {
       if (period && Math.min(from[0], to[0]) + shift - padX > bounds[2]) continue;
       if (period && Math.max(from[0], to[0]) + shift + padX < bounds[0]) continue;
       for (let n = 0; n < batches.length; n++) {
-        if (
-          this.searchBatch(batches[n], from, to, shift, padX, padY, visit, shift === 0 ? skips : undefined, skipsSpokes)
-        )
-          return true;
+        if (this.searchBatch(batches[n], from, to, shift, padX, padY, visit, skipsSpokes)) return true;
       }
     }
     return false;
@@ -153,7 +146,6 @@ export class SegmentIndex<Line extends Polyline> {
     padX: number,
     padY: number,
     visit: SegmentVisitor<Line>,
-    skips: Sieve | undefined,
     skipsSpokes: boolean,
   ): boolean {
     const { found, query } = this;
@@ -172,7 +164,6 @@ export class SegmentIndex<Line extends Polyline> {
       tree.collect(query, found, most);
       for (; next < found.length && !ended; next++) {
         const segment = found.items[next];
-        if (skips?.(tree, segment)) continue;
         const line = lines[tree.lineOf[segment]];
         if (line.dropped) {
           if (--batch.patience === 0) this.repack(batch);
