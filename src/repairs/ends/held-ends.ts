@@ -6,7 +6,7 @@
 //                                                            a
 
 import { rootOfStub } from '../../network/tails.js';
-import type { End, LineLocation, NodeId } from '../../network/types.js';
+import type { End, Level, LineLocation, NodeId } from '../../network/types.js';
 import { endOf, type Workspace } from '../../network/workspace.js';
 import { HUB } from '../alongside/arms.js';
 import { type Following, findLadders } from '../alongside/ladders.js';
@@ -15,6 +15,8 @@ import { isTip, stretchOf } from '../alongside/stretches.js';
 import { closesThinLoop } from '../alongside/thin-loops.js';
 import { isGuest } from '../duplicates/near-duplicates.js';
 import { STUB } from './surroundings.js';
+
+const levelAt = ({ path, mark }: Station): Level => path.legAt(mark).edge.attributes.level;
 
 export class HeldEnds {
   private readonly workspace: Workspace;
@@ -31,6 +33,7 @@ export class HeldEnds {
     this.tolerance = tolerance;
     for (const following of followings) {
       const { a, b } = following.near;
+      if (levelAt(a) !== levelAt(b)) continue;
       this.watch(b.path.endAt(b) as End, this.wouldDouble(following) ? [a.path] : []);
     }
     for (const end of ends) {
@@ -100,7 +103,6 @@ export class HeldEnds {
     const [own, other] = [near.b, near.a].map(({ path, mark }) => path.legAt(mark));
     const areOpposite = (own.atStart !== other.atStart) !== ladder.step < 0;
     if (own.edge.directed && other.edge.directed && areOpposite) return false;
-    if (own.edge.attributes.level !== other.edge.attributes.level) return false;
     if (near.a.path.endAt(near.a)) return true;
     // Of a seam that must stay doubled, one end joins.
     if (isTip(workspace, far.a) && !far.b.path.endAt(far.b)) return isGuest(workspace, ladder);
