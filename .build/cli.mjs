@@ -12,7 +12,7 @@ import { licencesOf } from './licences.mjs';
 
 const ENTRY = 'src/cli/netmend.ts';
 const OUTPUT = 'dist/cli/netmend.cjs';
-const FROM_LIBRARY = /^src\/(?:files(?!\/geojson\/|.*\/(?:gunzip|gzip|other-formats))|view|tiles)\//;
+const FROM_LIBRARY = /^src\/(?:files(?!\/geojson\/|.*\/(?:gunzip|gzip|other-formats|conversion))|view|tiles)\//;
 const LENT = "globalThis[Symbol.for('netmend.core')]";
 
 const projectPath = (path) => relative('.', path).replaceAll(sep, '/');

@@ -9,8 +9,8 @@
 
 import type { SQLiteValue } from 'node-sqlite3-wasm';
 import { NetmendError } from '../../support/errors.js';
+import { conversion } from '../input/conversion.js';
 import type { InputFile } from '../input/input-file.js';
-import { conversion } from '../input/other-formats.js';
 import { Window } from '../input/window.js';
 
 export type Key = number | bigint;

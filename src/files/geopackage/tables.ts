@@ -4,8 +4,8 @@
 import { isUtf8 } from 'node:buffer';
 import type { SQLiteValue } from 'node-sqlite3-wasm';
 import { NetmendError, quote } from '../../support/errors.js';
+import { conversion } from '../input/conversion.js';
 import { InputFile } from '../input/input-file.js';
-import { conversion } from '../input/other-formats.js';
 import { Scratch } from '../output/scratch.js';
 import { type Database, finalize, identifier, logsOf, openToRead, type Row, rows } from './database.js';
 import { type Declared, declaredColumns } from './declaration.js';

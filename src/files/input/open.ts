@@ -21,7 +21,7 @@ export function startsAsJSON(head: Buffer): boolean {
 
 export async function open(location: string, maxBytes: number, path: string = location): Promise<Opened> {
   if (/\.gdb[/\\]?$/i.test(location) && existsSync(location)) {
-    const { conversion } = await import('./other-formats.js');
+    const { conversion } = await import('./conversion.js');
     throw conversion({ name: 'a file geodatabase', extension: 'gdb', layered: true }, location.replace(/[/\\]$/, ''));
   }
   const source = readChunks(location, WHOLE_BYTES, maxBytes);

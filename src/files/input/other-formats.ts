@@ -1,34 +1,20 @@
-// Recognises what netmend does not read, and says how to convert it.
+// Recognises what netmend does not read.
 
 import { NetmendError } from '../../support/errors.js';
 import { CSV } from '../csv/format.js';
 import { formatNamed } from '../formats.js';
+import { conversion, type OtherFormat } from './conversion.js';
 import { utf16Of } from './decode.js';
-import { isStandardInput, nameOf } from './source.js';
-
-interface Format {
-  name: string;
-  /** For the name of a file that came through a pipe. */
-  extension: string;
-  /** What follows the output's name on the ogr2ogr line, given the quoted input. */
-  source?: (file: string) => string;
-  /** Before the input's path, for one of GDAL's virtual file systems or drivers. */
-  prefix?: string;
-  suffix?: string;
-  layered?: boolean;
-  note?: string;
-}
-
-const SEVERAL_LAYERS = 'If it has several layers, add the name of one at the end.';
+import { nameOf } from './source.js';
 
 /** By their first bytes, read as Latin-1. */
-const BINARY_FORMATS: [(head: string) => boolean, Format][] = [
+const BINARY_FORMATS: [(head: string) => boolean, OtherFormat][] = [
   [(head) => head.startsWith('fgb') && head.startsWith('fgb', 4), { name: 'a FlatGeobuf file', extension: 'fgb' }],
   [(head) => /^\s*0\s+SECTION\s/.test(head), { name: 'a DXF drawing', extension: 'dxf' }],
   [(head) => /^!table\s/i.test(head), { name: 'a MapInfo table', extension: 'tab' }],
 ];
 
-const TEXT_FORMATS: [RegExp, Format][] = [
+const TEXT_FORMATS: [RegExp, OtherFormat][] = [
   [/^<.*<kml[\s>]|^<kml[\s>]/s, { name: 'KML', extension: 'kml', layered: true }],
   [
     /^<.*<gpx[\s>]|^<gpx[\s>]/s,
@@ -46,28 +32,6 @@ const WRAPPERS: [start: string, name: string, command: string][] = [
   ['\xff\xfe\0\0', 'in UTF-32', 'iconv -f UTF-32 -t UTF-8'],
   ['\0\0\xfe\xff', 'in UTF-32', 'iconv -f UTF-32 -t UTF-8'],
 ];
-
-function shellQuote(word: string): string {
-  const safe = word.startsWith('-') ? `./${word}` : word;
-  return /^[\w./:+,@=-]+$/.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
-}
-
-export function conversion(format: Format, path: string, gzipped = false): NetmendError {
-  const piped = isStandardInput(path) || path.startsWith('/dev/fd/');
-  const file = piped ? `input.${format.extension}` : gzipped ? path.replace(/\.gz$/i, '') : path;
-  const stem = file.replace(/\.[^./\\]*$/, '');
-  // Never a name that the user's own files are likely to have: ogr2ogr replaces a GeoJSON file without asking.
-  const output = shellQuote(`${stem}.converted.geojson`);
-  const input = shellQuote((format.prefix ?? '') + file + (format.suffix ?? ''));
-  const first = piped ? `Save it${gzipped ? ' unpacked' : ''} as ${file} and convert` : 'Unpack it and convert';
-  const lines = [
-    `${nameOf(path)} is ${format.name}, which netmend does not read. ${piped || gzipped ? first : 'Convert'} it with:`,
-    `  ogr2ogr -f GeoJSON ${output} ${format.source?.(input) ?? input}`,
-  ];
-  return new NetmendError(
-    [...lines, ...(format.layered ? [SEVERAL_LAYERS] : []), ...(format.note ? [format.note] : [])].join('\n'),
-  );
-}
 
 /** Throws if the first bytes are those of another format. */
 export function refuseOtherBytes(head: Buffer, path: string, gzipped: boolean): void {

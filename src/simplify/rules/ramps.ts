@@ -18,16 +18,10 @@ import { angleBetween } from '../shapes/ruler.js';
 import type { Exclusion } from '../streets/exclusion.js';
 import { canStandIn, wayRound } from '../streets/routes.js';
 import { type Arm, otherArm, rootOf, type Street, type StreetMap, stepsOf, tipOf } from '../streets/street-map.js';
-import { headingOf, lengthOfArms, partnerOf, strokeFrom } from '../streets/strokes.js';
+import { lengthOfArms, partnerOf, strokeFrom } from '../streets/strokes.js';
 import { pointsOf, Track } from '../streets/track.js';
+import { forksOff } from './forks.js';
 import { isSpare } from './slip-lanes.js';
-
-/** Whether an arm branches off a road that goes on, at a slight angle. */
-export function forksOff(map: StreetMap, arm: Arm): boolean {
-  if (partnerOf(map, arm)) return false;
-  const isBeside = (other: Arm): boolean => angleBetween(headingOf(arm), headingOf(other)) < LANES.fork;
-  return map.roadsAt(rootOf(arm)).some((other) => other !== arm && isBeside(other) && partnerOf(map, other));
-}
 
 function mayBeRamp(map: StreetMap, street: Street): boolean {
   const { roadClass, fixed, length, first, last, arms, legs } = street;

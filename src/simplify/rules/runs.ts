@@ -17,7 +17,7 @@ import { findRoute } from '../streets/routes.js';
 import { type StreetMap, stepsOf } from '../streets/street-map.js';
 import { runsStraightOn, strokeFrom } from '../streets/strokes.js';
 import { pointsOf } from '../streets/track.js';
-import { forksOff } from './ramps.js';
+import { forksOff } from './forks.js';
 
 /** A station of a guest, and that of the place beside it on a host. */
 export interface Match {
