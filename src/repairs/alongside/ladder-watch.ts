@@ -42,7 +42,9 @@ export class LadderWatch {
   admitFreeEnds(): boolean {
     const { workspace, waiting } = this;
     if (!waiting) return false;
-    for (const node of waiting) if (workspace.degree(node) > 0) this.admitted.push(workspace.placeOf(node));
+    // An end that has gone may have hidden a vertex of another level.
+    for (const node of waiting)
+      if (workspace.degree(node) > 0 || workspace.hasLevels) this.admitted.push(workspace.placeOf(node));
     this.waiting = undefined;
     this.seen.edges = -1;
     return true;
