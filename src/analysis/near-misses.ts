@@ -5,7 +5,7 @@ import { sourcesOf } from '../network/merge.js';
 import { NetworkDistances } from '../network/network-distances.js';
 import type { Edge, End, LineLocation } from '../network/types.js';
 import { endOf, type Workspace } from '../network/workspace.js';
-import { areTwins } from '../repairs/chains/twins.js';
+import { twinOf } from '../repairs/alongside/arms.js';
 import { atLevelOf, type Hit } from '../repairs/ends/rays.js';
 import { closestLocations, nearestOpening } from '../repairs/ends/snap.js';
 import { type Finding, spell } from './finding.js';
@@ -52,9 +52,9 @@ function missesOfTwinEnds(workspace: Workspace, tolerance: number, radius: numbe
   if (workspace.network.directedSize === 0) return misses;
   for (let node = 0; node < workspace.nodeKeys.length; node++) {
     if (workspace.degree(node) !== 2) continue;
-    const [end, twin] = workspace.endsAt(node).sort((a, b) => Number(a.atStart) - Number(b.atStart));
-    if (!end.edge.directed || !twin.edge.directed || end.edge === twin.edge || !areTwins(workspace, end, twin))
-      continue;
+    const [end] = workspace.endsAt(node).sort((a, b) => Number(a.atStart) - Number(b.atStart));
+    const twin = twinOf(workspace, end);
+    if (!twin || twin.edge === end.edge) continue;
     const isLevel = atLevelOf(workspace, end);
     const counts = (location: LineLocation): boolean => location.edge !== twin.edge && isLevel(location);
     const hit = nearestOpening(workspace, end, { tolerance: radius, barrier: undefined }, counts);

@@ -1,17 +1,11 @@
 import { expect, test } from 'vitest';
 import { consolidateIntersections } from '../../src/index.js';
-import { degrees, drawn, read } from '../support/lines.js';
-import { featuresOf, line, mapped, noded, roundabout, smallBlock } from './places.js';
-import { checkPromises, stored } from './promises.js';
+import { degrees, drawn } from '../support/lines.js';
+import { line, mapped, noded, roundabout, smallBlock } from './places.js';
+import { reworked } from './simplified.js';
 
-function consolidated(lines, options, readOptions = {}) {
-  const network = read(featuresOf(lines), { space: 'planar', ...readOptions });
-  const before = network.copy();
-  const { changes } = consolidateIntersections(network, options);
-  checkPromises(before, network, changes);
-  expect(consolidateIntersections(stored(network), options).changes).toEqual([]);
-  return { network, changes };
-}
+const consolidated = (lines, options, readOptions = {}) =>
+  reworked(consolidateIntersections, lines, readOptions, options);
 
 const staggered = (link = [line('0 0, 8 0')]) => [
   line('-100 0, 0 0'),

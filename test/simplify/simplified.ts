@@ -7,14 +7,17 @@ import { checkPromises, stored } from './promises.js';
 export const ONE_WAYS = { oneway: 'oneway' };
 export const bare = (lines) => lines.map(([points]) => [points, {}]);
 
-export function simplified(lines, readOptions = {}, options = {}) {
+/** Runs `verb`, and checks its promises and that a second run changes nothing. */
+export function reworked(verb, lines, readOptions, options) {
   const network = read(featuresOf(lines), { space: 'planar', ...readOptions });
   const before = network.copy();
-  const { changes } = simplify(network, options);
+  const { changes } = verb(network, options);
   checkPromises(before, network, changes);
-  expect(simplify(stored(network), options).changes).toEqual([]);
+  expect(verb(stored(network), options).changes).toEqual([]);
   return { network, changes };
 }
+
+export const simplified = (lines, readOptions = {}, options = {}) => reworked(simplify, lines, readOptions, options);
 
 export const junctionsOf = (network) =>
   network

@@ -70,11 +70,9 @@ export class LadderWatch {
     this.admitted = [];
     this.seen = { edges: edges.length, size: network.size, nodes: nodeKeys.length, redrawn: redrawn.length };
     // Free ends come last, so the other ladders are the same whether those wait or not.
-    const seeds = [false, true].flatMap((isLast) =>
-      this.found
-        .flatMap(({ site, rungs }) => ((this.dangleAt(site) !== undefined) === isLast ? rungs : []))
-        .sort(compareRungs),
-    );
+    const [others, atFreeEnds]: Rung[][] = [[], []];
+    for (const { site, rungs } of this.found) (this.dangleAt(site) === undefined ? others : atFreeEnds).push(...rungs);
+    const seeds = others.sort(compareRungs).concat(atFreeEnds.sort(compareRungs));
     this.last = { paths, ladders: laddersFrom(workspace.space, seeds, rules.tolerance, this.grown) };
     return this.last;
   }

@@ -95,7 +95,7 @@ export interface Following {
 /** Each of its paths, from each of its ends. */
 export function followingsOf(given: Ladder): Following[] {
   return [given, flipped(given)].flatMap((ladder) => {
-    const [first, last] = [ladder.rungs[0], ladder.rungs[ladder.rungs.length - 1]];
+    const [first, last] = endsOf(ladder);
     return [
       { ladder, near: first, far: last },
       { ladder, near: last, far: first },

@@ -11,7 +11,7 @@ import type { Workspace } from '../../network/workspace.js';
 import { SHALLOW } from '../ends/folding.js';
 import { pointBehind } from '../ends/rays.js';
 import { countArms, HUB, twinOf } from './arms.js';
-import { advance, extentOf, type Ladder } from './ladders.js';
+import { advance, endsOf, extentOf, type Ladder } from './ladders.js';
 import type { Station, Step } from './paths.js';
 import { isClosed, type Rung } from './rungs.js';
 
@@ -87,10 +87,9 @@ function withoutParting(space: Space, rungs: Rung[], opening: number | undefined
 
 /** Whether paths that end where these rungs do are near each other for more than a moment. */
 export function runsTogether(space: Space, ladder: Ladder, tolerance: number): boolean {
-  const { rungs } = ladder;
   const extent = extentOf(ladder);
   if (extent >= LONG * tolerance) return true;
-  const [first, last] = [rungs[0], rungs[rungs.length - 1]];
+  const [first, last] = endsOf(ladder);
   if (first.a.path === first.b.path || extent <= tolerance * (1 + 1e-6)) return false;
   return cosineBetween(space, first.a.at, last.a.at, first.b.at, last.b.at) > SHALLOW;
 }
@@ -99,7 +98,7 @@ export function stretchOf(workspace: Workspace, ladder: Ladder, tolerance: numbe
   const { space } = workspace;
   if (extentOf(ladder) <= tolerance) return undefined;
   const { step } = ladder;
-  const [first, last] = [ladder.rungs[0], ladder.rungs[ladder.rungs.length - 1]];
+  const [first, last] = endsOf(ladder);
   const before = openingAfter(workspace, first, -1, -step as Step, tolerance);
   const after = openingAfter(workspace, last, 1, step, tolerance);
   const inward = withoutParting(space, ladder.rungs, before, tolerance).toReversed();
